@@ -1,0 +1,36 @@
+"""Solvers for nonlinear systems and extrema that check their own answers.
+
+All share the keywords ``tol``, ``max_iter``, ``history`` and ``callback``, and return a `Result`.
+"""
+
+from .applications.balancing import balance
+from .applications.portfolio import risk_parity
+from .applications.sphere import maximize_product
+from .extrema.multivariate import minimize
+from .extrema.scalar import maximize_scalar, minimize_scalar, scan_extrema
+from .positive.certificate import Certificate, certify
+from .positive.nonlinearity import Nonlinearity, Power
+from .positive.solve import solve_positive
+from .result import InputError, Iterate, Result, Status
+from .roots.solve import find_root, fixed_point
+
+__all__ = [
+    "Certificate",
+    "InputError",
+    "Iterate",
+    "Nonlinearity",
+    "Power",
+    "Result",
+    "Status",
+    "balance",
+    "certify",
+    "find_root",
+    "fixed_point",
+    "maximize_product",
+    "maximize_scalar",
+    "minimize",
+    "minimize_scalar",
+    "risk_parity",
+    "scan_extrema",
+    "solve_positive",
+]

@@ -1,0 +1,1 @@
+"""Three problems that are the paper's case q = -1."""

@@ -1,0 +1,60 @@
+"""Section 4 of the paper: the largest product of linear forms on the unit sphere."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from .. import inputs
+from ..iteration import Callback, Driver
+from ..positive.matrix import Matrix
+from ..positive.nonlinearity import Power
+from ..positive.solve import auto
+from ..result import InputError, Iterate, Result
+
+
+def maximize_product(
+    C: Any,
+    p: Any,
+    *,
+    tol: float = 1e-10,
+    max_iter: int = 100_000,
+    history: bool = False,
+    callback: Callback | None = None,
+) -> Result:
+    """Maximise ``prod((C @ x) ** p)`` over the non-negative x of length 1.
+
+    Success means that the paper's system (26) holds to a relative ``tol``.
+
+    Args:
+        C: A non-negative matrix with a row for each factor.
+        p: The factors' positive exponents.
+
+    >>> result = maximize_product([[1, 0], [0, 1]], [9, 16])
+    >>> result.x.round(6)
+    array([0.6, 0.8])
+    """
+    driver = Driver(tol, max_iter, history, callback)
+    C = inputs.real_array("C", C)
+    if C.ndim != 2 or not C.size:
+        raise InputError(f"C must be a matrix with a row for each factor, not shape {C.shape}.")
+    inputs.require("C", C, np.isfinite(C) & (C >= 0), "finite and non-negative")
+    if not C.any(axis=1).all():
+        raise InputError(f"Row {np.argmin(C.any(axis=1))} of C is empty, so the product is 0.")
+    p = inputs.vector("p", p, len(C), positive=True)
+    rows = C / C.max(axis=1, keepdims=True)  # a row's scale does not move the maximum
+    gram = Matrix(rows @ rows.T)
+
+    def on_sphere(iterate: Iterate) -> Iterate:
+        with np.errstate(all="ignore"):
+            x = rows.T @ iterate.x  # (24)
+            x /= np.linalg.norm(x)
+            return Iterate(x, float(np.exp(p @ np.log(C @ x))))
+
+    driver.present = on_sphere
+    system = auto(gram, Power(-1, p / p.sum()), None)  # (26)
+    result = driver.run(system, lambda: gram.products, driver.small_residual)
+    if result.success and not 0 < result.fun < np.inf:
+        message = "x is the maximum, but the product is outside the floating-point range."
+        result = replace(result, message=message)
+    return replace(result, kind="maximum")

@@ -1,0 +1,1 @@
+"""Extrema of functions of one variable and of several."""

@@ -1,0 +1,84 @@
+"""Bounds as a change of variables, so that every method searches freely and f stays inside."""
+
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+from scipy.optimize import Bounds
+
+from .. import inputs
+from ..result import InputError, Vector
+from .objective import Objective
+
+
+def limits(bounds: Any, n: int) -> tuple[Vector, Vector]:
+    """Read SciPy's two forms: a Bounds object, or a pair (low, high) for each variable."""
+    try:
+        if isinstance(bounds, Bounds):
+            bounds = zip(np.broadcast_to(bounds.lb, n), np.broadcast_to(bounds.ub, n))
+        pairs = [(None, None)] * n if bounds is None else list(bounds)
+        low = np.array([-np.inf if a is None else a for a, _ in pairs], dtype=float)
+        high = np.array([np.inf if b is None else b for _, b in pairs], dtype=float)
+    except (TypeError, ValueError):
+        low = high = np.empty(0)
+    if low.shape != (n,) or high.shape != (n,):
+        raise InputError(f"bounds must give a pair (low, high) for each of the {n} variables.")
+    if not (good := (low <= high) & (low < np.inf) & (high > -np.inf)).all():
+        i = np.argmin(good)
+        raise InputError(f"bounds[{i}] is ({low[i]:g}, {high[i]:g}), which holds no number.")
+    return low, high
+
+
+class Box:
+    """x = fold(y) is y itself well inside the bounds. Near one it bends over in a parabola, and
+    beyond it mirrors, so a minimum on a bound is a smooth minimum in y."""
+
+    def __init__(self, f: Objective, x0: Vector, low: Vector, high: Vector) -> None:
+        self.low, self.high, self.width = low, high, high - low
+        self.closed = np.isfinite(self.width) & (self.width > 0)
+        self.bounded = np.isfinite([low, high]).any()
+        self.typical = self.typical_size(f, x0)
+        self.margin = np.clip(self.width, inputs.TINY, np.abs(x0) + self.typical) / 20
+
+    def typical_size(self, f: Objective, x0: Vector) -> Vector:
+        """|x0|, up to 1; but more where so short a move would hardly change f."""
+        sizes = np.where(x0 == 0, 1, np.clip(np.abs(x0), 1e-100, 1))
+        f0 = f(x0)
+        for i, unit in enumerate(np.eye(len(x0))):
+            while sizes[i] < 1 and all(
+                abs(f(np.clip(x0 + s * sizes[i] * unit, self.low, self.high)) - f0)
+                <= 0.01 * abs(f0)
+                for s in (0.5, -0.5)
+            ):
+                sizes[i] = min(1, 10 * sizes[i])
+        return sizes
+
+    def size(self, y: Vector) -> Vector:
+        size = np.abs(self.fold(y)) + self.typical
+        return np.where(self.closed, np.clip(self.width, 1e-6 * size, size), size)
+
+    def fold(self, y: Vector) -> Vector:
+        if not self.bounded:
+            return y
+        m = self.margin
+        a, b = self.low - m, self.high + m
+        y = np.where(self.closed & ((y < a) | (y > b)), a + (y - a) % (2 * (b - a)), y)
+        y = np.where(y < a, 2 * a - y, np.where(y > b, 2 * b - y, y))
+        x = np.where(y < a + 2 * m, self.low + (y - a) * ((y - a) / (4 * m)), y)
+        x = np.where(y > b - 2 * m, self.high - (b - y) * ((b - y) / (4 * m)), x)
+        return np.minimum(np.maximum(x, self.low), self.high)
+
+    def unfold(self, x: Vector) -> Vector:
+        """A y for x, moved a little off a bound, where the gradient in y vanishes."""
+        m = self.margin
+        below, above = (np.sqrt(np.maximum(gap / m, 1e-3)) for gap in (x - self.low, self.high - x))
+        y = np.where(below < 1, self.low + m * (2 * below - 1), x)
+        return np.where(above < 1, self.high - m * (2 * above - 1), y)
+
+    def sample(self, y: Vector, reach: float, count: int, rng: Generator) -> Vector:
+        """y and random points around it; at a reach of 1, all over the box where it is closed."""
+        u = rng.random((count, len(y)))
+        points = y + reach * self.size(y) * (2 * u - 1)
+        if reach >= 1:
+            points = np.where(self.closed, self.low + u * self.width, points)
+        return np.vstack([y, points])

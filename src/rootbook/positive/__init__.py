@@ -1,0 +1,1 @@
+"""Positive solutions of A x = f(x)."""

@@ -1,0 +1,109 @@
+"""Bounds that hold the exact solution, rounding included."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from .. import inputs
+from ..inputs import EPS, TINY
+from ..result import Vector
+from .matrix import Matrix
+from .nonlinearity import Nonlinearity, Power, check_nonlinearity
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Certificate:
+    """What ``certify`` could prove.
+
+    Attributes:
+        verified: Whether a unique positive solution exists and lies between the bounds.
+        lower: A lower bound on each component; 0 if not verified.
+        upper: An upper bound on each component; infinity if not verified.
+        message: What was proved, or why nothing was.
+    """
+
+    verified: bool
+    lower: Vector
+    upper: Vector
+    message: str
+
+
+class Unproved(Exception):
+    """Why there is no certificate."""
+
+
+def certify(A: Any, f: Nonlinearity, x: Any) -> Certificate:
+    """Enclose the exact solution of A x = f(x), given any positive guess x.
+
+    It works for a power with ``|q| > 1``, and for q = -1 with a positive diagonal. A poor guess
+    gives wide bounds or none, never wrong ones. The bounds hold for A and the weights as given,
+    and for any exact values that round to them (zeros and subnormal numbers are taken as exact).
+    Assumed: IEEE double arithmetic, a product that sums its terms in some order, and log and exp
+    within 4 units in the last place.
+
+    >>> proof = certify([[3, 1], [1, 3]], Power(2), [4.001, 3.999])
+    >>> proof.verified, proof.lower.round(2), proof.upper.round(2)
+    (True, array([4., 4.]), array([4., 4.]))
+    """
+    matrix = Matrix(A)
+    check_nonlinearity(f, matrix.n)
+    x = inputs.vector("x", x, matrix.n, positive=True)
+    try:
+        with np.errstate(all="ignore"):
+            rho = radius(matrix, f, x)
+            factor = np.exp(rho) * (1 + 8 * EPS)
+            lower, upper = x / factor, x * factor
+        if not (lower.min() > TINY and upper.max() < np.inf):
+            raise Unproved("the bounds leave the floating-point range. Improve x, or rescale A")
+    except Unproved as reason:
+        lower, upper = np.zeros_like(x), np.full_like(x, np.inf)
+        return Certificate(verified=False, lower=lower, upper=upper, message=f"No proof: {reason}.")
+    message = "Proved: there is one positive solution, and it lies between lower and upper."
+    return Certificate(verified=True, lower=lower, upper=upper, message=message)
+
+
+def radius(A: Matrix, f: Nonlinearity, x: Vector) -> float:
+    """A bound on max |log x - log x*|."""
+    if not isinstance(f, Power):
+        raise Unproved("the argument holds only where f is a Power")
+    if A.is_operator:
+        raise Unproved("the rounding error of an operator is unknown. Pass A as an array")
+    if -1 < f.q <= 1:
+        raise Unproved("for -1 < q <= 1 the solution need not be unique")
+    if not A.row_sums.all():
+        raise Unproved(
+            f"{inputs.rows([np.argmin(A.row_sums)])} of A is empty, so there is no solution"
+        )
+
+    # A power of two centres the terms of A x in the floating-point range, without rounding.
+    sums = np.log2(np.minimum(A.row_sums, 1e308))
+    k = round(
+        np.log2([x.min(), x.max()]).mean() + np.clip((sums.min() + sums.max()) / 2, -900, 900)
+    )
+    z = np.ldexp(x, -k)
+    y = A @ z
+    terms = np.diff(A.entries.indptr) if sparse.issparse(A.entries) else A.n
+    if not (z.min() > TINY and np.all(y > terms * TINY / EPS) and y.max() < np.inf):
+        raise Unproved("A x overflows or underflows. Improve x, or rescale A")
+
+    # No term of y is negative, so each rounding costs EPS/2 of y, and each underflow at most EPS²
+    # of it per term. The other half of EPS pays for the second order; 4 more, for the data's
+    # rounding. The logarithms and their sum then cost at most 8 EPS of each part.
+    parts = np.broadcast_arrays(np.log(y), k * np.log(2), -np.log(f.weights), -f.q * np.log(x))
+    rounding = (2 * terms + 4) * EPS + 8 * EPS * np.abs(parts).sum(axis=0)
+    r = float(np.max(np.abs(np.sum(parts, axis=0)) + rounding)) * (1 + 8 * EPS)
+    if f.q != -1:
+        return r / (abs(f.q) - 1) * (1 + 8 * EPS)
+
+    # With p = min P_ii, a radius with 2 rho exp(-2 rho) p >= r holds the solution.
+    if not A.diagonal().all():
+        zeros = inputs.rows(np.flatnonzero(A.diagonal() == 0))
+        raise Unproved(f"q = -1 needs a positive diagonal, and it is zero in {zeros}")
+    own = A.diagonal() * z
+    p = float(np.min(own / y * (1 - rounding))) if own.min() > TINY else 0.0
+    if not p > 3 * r:
+        raise Unproved("at q = -1 the residual must be small beside the diagonal. Improve x")
+    t = r / p
+    return t * (1 + 2.7 * t + 1e-9) / 2  # s = t (1 + 2.7 t) has s exp(-s) >= t for t <= 1/3

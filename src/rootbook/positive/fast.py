@@ -1,0 +1,111 @@
+"""The default method: a contraction in logarithms, accelerated, with Newton behind it.
+
+For f(x) = x**q the map T(u) = u + r(u)/q contracts by 1/|q|. Its slowest mode is often the
+overall scale, which T(u + c) = T(u) + c/q lets us solve for exactly.
+"""
+
+from collections import deque
+from collections.abc import Generator, Iterator
+
+import numpy as np
+from numpy.linalg import norm
+from scipy.optimize import brentq
+
+from ..iteration import largest
+from ..result import Vector
+from .linearised import newton_step
+from .logarithms import LogSystem, Point
+
+MEMORY = 10  # past steps that Anderson's method mixes
+PATIENCE = 20  # steps in which the error must fall tenfold, or Newton takes over
+
+
+def iterates(system: LogSystem, x0: Vector | None) -> Iterator[Point]:
+    point = system.at(start(system) if x0 is None else np.log(x0))
+    yield point
+    if x0 is not None and point.error > 1:  # the row sums give a better start than that
+        point = system.at(start(system))
+        yield point
+    point = yield from anderson(system, point)
+    yield from damped_newton(system, point)
+
+
+def start(system: LogSystem) -> Vector:
+    """One step from the best constant vector, whose product with A the row sums give."""
+    log_sums = np.log(np.minimum(system.A.row_sums, 1e308))
+    if system.q is not None:
+        r = log_sums - system.log_weights
+        return step(r, system.q)
+
+    def residual(c: float) -> Vector:
+        return log_sums + c - system.log_f(np.full_like(log_sums, c))
+
+    def mean(c: float) -> float:
+        return float(np.clip(residual(c).mean(), -1e300, 1e300))
+
+    for reach in 2.0 ** np.arange(-1, 10):
+        for low, high in ((0, reach), (-reach, 0), (reach / 2, reach), (-reach, -reach / 2)):
+            if np.sign(mean(low)) * np.sign(mean(high)) <= 0:
+                return np.full_like(log_sums, brentq(mean, low, high, xtol=1e-6, disp=False))
+    return np.zeros_like(log_sums)
+
+
+def step(r: Vector, q: Vector | float) -> Vector:
+    """The contraction's step, with the overall scale solved exactly."""
+    mean = r.mean()
+    return (r - mean) / q + mean / (q - 1)
+
+
+def anderson(system: LogSystem, point: Point) -> Generator[Point, None, Point]:
+    """Mix past steps so as to cancel the residual. Return the best point when progress is slow."""
+    best, errors = point, deque([point.error], PATIENCE + 1)
+    dT, dr = np.zeros((2, MEMORY, len(point.u)))
+    gram = np.zeros((MEMORY, MEMORY))
+    T, k = point.u + step(point.r, system.elasticity(point.u)), 0
+    while len(errors) <= PATIENCE or errors[-1] < errors[0] / 10:
+        m = min(k, MEMORY)
+        mix = np.linalg.lstsq(gram[:m, :m], dr[:m] @ point.r, rcond=1e-13)[0]
+        u = T - mix @ dT[:m]
+        new = system.at(u) if np.abs(u - point.u).max() < 100 else None
+        if new is None or not new.error < 2 * errors[0]:  # the safeguard: forget the past
+            if k == 0:
+                break
+            k = 0
+            errors.append(best.error)
+            continue
+        yield new
+        new_T = new.u + step(new.r, system.elasticity(new.u))
+        change = norm(new.r - point.r)
+        if not (change > 0 and np.isfinite(new_T).all()):
+            break
+        row = k % MEMORY
+        dT[row], dr[row] = (new_T - T) / change, (new.r - point.r) / change
+        gram[row] = gram[:, row] = dr @ dr[row]
+        point, T, k = new, new_T, k + 1
+        best = min(best, point, key=lambda p: p.error)
+        errors.append(best.error)
+    return best
+
+
+def damped_newton(system: LogSystem, point: Point) -> Iterator[Point]:
+    """Newton's method on r(u) = 0, with the elasticity shifted so that steps stay within reach.
+
+    These are implicit Euler steps along the contraction's flow, so they also cross the long
+    stretches of constant r that a tiny diagonal makes, where a line search would stop. For q > 1,
+    r is convex and -r' has a non-negative inverse, so every step is good, even if r rises.
+    """
+    convex = system.q is not None and system.q > 1
+    reach, idle, least = 4.0, 0, point.error
+    while idle < (5 if least < 1e-13 else 300) and np.isfinite(point.error) and reach > 1e-15:
+        q = system.elasticity(point.u)
+        shift = np.sign(q - 1) * (point.error / reach + 1e-15)
+        d = newton_step(system, point, q + shift)
+        new = system.at(point.u + d)
+        # The linear model predicts the residual shift * d.
+        surprise = 0 if convex else largest(new.r - shift * d) / point.error
+        if surprise < 0.5 or new.error < 0.9 * point.error:
+            point, reach = new, min(1e6, reach * (3 if surprise < 0.25 else 1))
+            yield point
+        else:
+            reach = min(reach, largest(d)) / 3
+        idle, least = (0, point.error) if point.error < 0.9 * least else (idle + 1, least)

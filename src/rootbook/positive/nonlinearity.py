@@ -1,0 +1,74 @@
+"""The right-hand side f, which acts on each component by itself."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from .. import inputs
+from ..result import InputError, Vector
+
+
+class Nonlinearity:
+    """A positive function of a positive variable, and its derivative.
+
+    Both take a vector, and act on each component by itself.
+
+    >>> f = Nonlinearity(lambda x: x * np.expm1(x), lambda x: np.expm1(x) + x * np.exp(x))
+    >>> solve_positive([[2, 1], [1, 2]], f).x.round(4)  # log 4
+    array([1.3863, 1.3863])
+    """
+
+    def __init__(self, f: Callable, derivative: Callable) -> None:
+        inputs.function("f", f)
+        inputs.function("derivative", derivative)
+        self._f, self._derivative = f, derivative
+
+    def __call__(self, x: Any) -> Vector:
+        return _apply("f", self._f, x)
+
+    def derivative(self, x: Any) -> Vector:
+        """The derivative at each component of x."""
+        return _apply("derivative", self._derivative, x)
+
+
+def _apply(name: str, f: Callable, x: Any) -> Vector:
+    def broadcast(x: Vector) -> Any:
+        value = f(x)
+        return np.full(x.shape, value) if np.isscalar(value) else value
+
+    x = inputs.real_array("x", x)
+    return inputs.UserFunction(name, broadcast, x.shape)(x)
+
+
+class Power(Nonlinearity):
+    """The function ``weights * x**q``, with one positive weight or one for each component.
+
+    >>> Power(-2, weights=[1, 8])([1, 2])
+    array([1., 2.])
+    """
+
+    def __init__(self, q: float, weights: Any = 1) -> None:
+        self.q = inputs.number("q", q)
+        checked = inputs.vector("weights", weights, positive=True)
+        self.weights = checked if np.ndim(weights) else checked[0]
+
+    def __call__(self, x: Any) -> Vector:
+        return self.weights * inputs.real_array("x", x) ** self.q
+
+    def derivative(self, x: Any) -> Vector:
+        """The derivative at each component of x."""
+        return self.q * self.weights * inputs.real_array("x", x) ** (self.q - 1)
+
+    def __repr__(self) -> str:
+        weights = "" if np.all(self.weights == 1) else f", weights={self.weights}"
+        return f"Power({self.q:g}{weights})"
+
+
+def check_nonlinearity(f: Any, n: int) -> None:
+    if not isinstance(f, Nonlinearity):
+        raise InputError(
+            f"f must be Power(q) or Nonlinearity(f, derivative), not {type(f).__name__}."
+        )
+    if isinstance(f, Power):
+        inputs.vector("weights", f.weights, n if np.ndim(f.weights) else None)

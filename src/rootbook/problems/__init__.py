@@ -1,0 +1,1 @@
+"""The matrices and functions that the notebooks, tests and benchmarks share."""

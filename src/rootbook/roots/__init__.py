@@ -1,0 +1,1 @@
+"""Roots of f(x) = 0, and fixed points."""

@@ -1,0 +1,36 @@
+"""Derivatives by finite differences."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from ..inputs import EPS
+from ..result import Vector
+
+Function = Callable[[Vector], Vector]
+
+
+def forward_differences(f: Function, x: Vector, fx: Vector, dx: Vector) -> Vector:
+    """The Jacobian from the notes' footnote, with the step dx[k] in variable k."""
+    return np.column_stack([_quotient(f, x, fx, k, dx[k]) for k in range(len(x))])
+
+
+def jacobian(f: Function, x: Vector, fx: Vector, size: Vector) -> Vector:
+    """Forward differences scaled to x; backward at the domain's edge, longer if f does not move."""
+    dx = EPS**0.5 * np.where(x == 0, size, np.maximum(np.abs(x), 1e-6 * size))
+    J = forward_differences(f, x, fx, dx)
+    for k in range(len(x)):
+        if not np.isfinite(J[:, k]).all():
+            J[:, k] = _quotient(f, x, fx, k, -dx[k])
+        while np.all(np.abs(J[:, k]) * dx[k] <= 1e4 * EPS * np.abs(fx)) and dx[k] < 1e-3 * max(
+            size[k], 1
+        ):
+            dx[k] *= 1000
+            J[:, k] = _quotient(f, x, fx, k, dx[k])
+    return J
+
+
+def _quotient(f: Function, x: Vector, fx: Vector, k: int, step: float) -> Vector:
+    moved = x.copy()
+    moved[k] += step
+    return (f(moved) - fx) / (moved[k] - x[k])

@@ -1,0 +1,128 @@
+"""The default method: SciPy's MINPACK first, and other attempts until an answer passes the check."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from scipy import optimize
+from scipy.linalg import norm
+
+from ..iteration import Stop, largest
+from ..result import Iterate, Status, Vector
+from .check import RootCheck
+from .differences import Function
+from .line_search import LineSearch, full_step, halving
+from .methods import Jacobian, solve
+
+RESTARTS = 24
+
+
+class Search:
+    """The stages share the best point so far. Each reports its steps to `visit`, which ends the
+    search, by raising Stop, as soon as one is a root."""
+
+    def __init__(self, f: Function, jac: Jacobian, check: RootCheck, visit: Callable) -> None:
+        self.f, self.jac, self.check, self.visit = f, jac, check, visit
+
+    def run(self, x0: Vector) -> Iterator[Iterate]:
+        start = Iterate(x0, self.f(x0))
+        yield start
+        end = self.hybrid(start)
+        yield from self.newton(end, full_step, patience=3)
+        if len(x0) == 1:
+            yield from self.bracket(start)
+        yield from self.newton(start, halving, patience=30)
+        rng = np.random.default_rng(0)
+        for k in range(RESTARTS):
+            if k:  # around the start, around the first attempt's end, or nearer to 0
+                centre = (x0, end.x, x0 * 10 ** -rng.uniform(0, 3))[k % 3]
+                spread = np.abs(centre) + max(self.check.floor, k > RESTARTS / 2)
+                x = centre + spread * 10 ** rng.uniform(-1.5, 0.5) * rng.normal(size=len(x0))
+                start = Iterate(x, self.f(x))
+            if np.isfinite(start.fun).all():
+                last = self.hybrid(start, equilibrate=k % 2 == 0)
+                yield from self.newton(last, full_step, patience=3)
+        raise self.check.objection or Stop(
+            Status.STALLED,
+            f"No root was found, from x0 or from {RESTARTS} restarts: |f| levels off above 0, at a "
+            "minimum or on a plateau. There may be no root; otherwise try a start nearer to one.",
+        )
+
+    def hybrid(self, start: Iterate, equilibrate: bool = False) -> Iterate:
+        """Powell's hybrid method, in MINPACK. Return its best point."""
+        J = self.jac(*start)
+        rows = np.abs(J) @ self.check.size(start.x) if equilibrate else np.zeros(len(J))
+        rows = np.where((rows > 0) & (rows < np.inf), rows, largest(start.fun) or 1)
+        best = last = start
+        worst = 1e3 * norm(start.fun / rows, check_finite=False)
+
+        def f(x: Vector) -> Vector:
+            nonlocal best, last
+            if not np.array_equal(x, last.x):
+                last = Iterate(x.copy(), self.f(x) if np.isfinite(x).all() else x * np.nan)
+                if norm(last.fun / rows, check_finite=False) < norm(best.fun / rows):
+                    best = last
+                    self.visit(best)
+            # Outside the domain, a large value makes the trust region shrink.
+            return np.nan_to_num(last.fun / rows, nan=worst, posinf=worst, neginf=-worst)
+
+        def jac(x: Vector) -> Vector:  # MINPACK asks only at its best point
+            same = np.array_equal(x, start.x)
+            at = best if np.array_equal(x, best.x) else Iterate(x.copy(), self.f(x))
+            return np.nan_to_num((J if same else self.jac(*at)) / rows[:, None], posinf=0, neginf=0)
+
+        options = {"diag": np.ones(len(J)), "xtol": 1e-14, "factor": 10, "maxfev": 400}
+        optimize.root(f, start.x.copy(), jac=jac, method="hybr", options=options)
+        return best
+
+    def newton(self, point: Iterate, search: LineSearch, patience: int) -> Iterator[Iterate]:
+        """Newton's steps while they help. They finish singular roots, which MINPACK gives up."""
+        yield from self.verdict(point)
+        least, idle = largest(point.fun), 0
+        for _ in range(200):
+            try:
+                d = solve(self.jac(*point), -point.fun)
+                d /= max(1, largest(d / (np.abs(point.x) + 1)) / 100)
+                point = search(self.f, *point, d)
+            except Stop:
+                return
+            size = largest(point.fun)
+            least, idle = (size, 0) if size < 0.7 * least else (least, idle + 1)
+            if size == np.inf or idle > patience:
+                return
+            yield point
+
+    def bracket(self, start: Iterate) -> Iterator[Iterate]:
+        """In one variable: look for changes of sign ever further out, and close in on each."""
+
+        def f(t: float) -> float:
+            return self.f(np.array([t]))[0]
+
+        x0, size = start.x[0], self.check.size(start.x)[0]
+        outward = size * 2.0 ** np.r_[-8:8:0.25, 8:1000:4]
+        inward = x0 * 2.0 ** -np.r_[1:20, 20:1000:10]
+        walks = [x0 + outward, x0 - outward, inward]
+        ends = [(x0, start.fun[0])] * 3
+        tries = 0
+        for k in range(len(outward)):
+            for side, walk in enumerate(walks):
+                if k >= len(walk) or not np.isfinite(walk[k]) or not abs(value := f(walk[k])) > 0:
+                    continue
+                (a, fa), ends[side] = ends[side], (walk[k], value)
+                if np.sign(value) != np.sign(fa) and (tries := tries + 1) <= 20:
+                    x = np.array([bisect(f, a, walk[k], fa)])
+                    yield from self.verdict(Iterate(x, self.f(x)))
+
+    def verdict(self, point: Iterate) -> Iterator[Iterate]:
+        """Put a stage's last point to the full test, however it was reached."""
+        if np.isfinite(point.fun).all() and self.check.is_root(point):
+            yield point
+
+
+def bisect(f: Callable[[float], float], a: float, b: float, fa: float) -> float:
+    """Close in on a change of sign. Unlike SciPy's, it gets past infinite and missing values."""
+    for _ in range(120):
+        middle = a / 2 + b / 2
+        if middle in (a, b) or (value := f(middle)) == 0:
+            break
+        a, b = (middle, b) if np.sign(value) == np.sign(fa) else (a, middle)
+    return middle

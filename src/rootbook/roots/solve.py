@@ -1,0 +1,120 @@
+"""find_root and fixed_point: choose a method, and check its answer."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from .. import inputs
+from ..iteration import Callback, Driver, Stop, largest
+from ..result import Iterate, Result, Status, Vector
+from . import differences, methods
+from .check import RootCheck
+from .robust import Search
+
+NAMED: dict[str, Callable] = {
+    "newton": methods.newton,
+    "broyden": methods.broyden,
+    "sr1": methods.sr1,
+}
+SWEEPS = {"jacobi": methods.jacobi, "gauss-seidel": methods.gauss_seidel}
+
+
+def find_root(
+    f: Callable,
+    x0: Any,
+    *,
+    jac: Callable | None = None,
+    method: str = "auto",
+    tol: float = 1e-10,
+    max_iter: int | None = None,
+    history: bool = False,
+    callback: Callback | None = None,
+) -> Result:
+    """Solve f(x) = 0, in one variable or in n.
+
+    Success means that each ``|f_i(x)|`` is no more than f_i changes when x moves by ``tol`` times
+    its size, ``|x| + min(1, max |x0|)``, and that x is no pole, jump or underflow.
+
+    Args:
+        f: Maps a number to a number, or n numbers to n. It may return NaN outside its domain.
+        x0: The start.
+        jac: The Jacobian, if it is known; otherwise finite differences are used.
+        method: "auto" runs MINPACK through SciPy, then Newton's method, a search for a change of
+            sign and seeded restarts. "newton" and "broyden" are the notes', "sr1" the report's.
+        max_iter: 500 for a named method. By default "auto" runs until its stages are used up.
+
+    >>> round(find_root(lambda x: x**3 - 8, 1e6).x, 6)
+    2.0
+    >>> find_root(lambda x: x**2 + 1, 1).success
+    False
+    """
+    inputs.choice("method", method, ["auto", *NAMED])
+    if max_iter is None:
+        max_iter = 100_000 if method == "auto" else 500
+    driver = Driver(tol, max_iter, history, callback)
+    x, F = prepare("f", f, x0, driver)
+    check = RootCheck(F, x, driver.tol)
+    given = None if jac is None else inputs.UserFunction("jac", jac, (len(x), len(x)), F.scalar)
+
+    def jacobian(x: Vector, fx: Vector) -> Vector:
+        return given(x) if given else differences.jacobian(F, x, fx, check.size(x))
+
+    if method == "auto":
+        iterates = Search(F, jacobian, check, driver.visit).run(x)
+    else:
+        iterates = to_the_end(NAMED[method](F, jacobian, x), check)
+    return driver.run(iterates, lambda: F.calls, check)
+
+
+def fixed_point(
+    g: Callable,
+    x0: Any,
+    *,
+    method: str = "jacobi",
+    tol: float = 1e-10,
+    max_iter: int = 10_000,
+    history: bool = False,
+    callback: Callback | None = None,
+) -> Result:
+    """Solve x = g(x) by applying g again and again, which works where g contracts.
+
+    Success is that of `find_root` for g(x) - x, which is ``fun``.
+
+    Args:
+        g: Maps a number to a number, or n numbers to n.
+        x0: The start.
+        method: "jacobi" updates all components at once, "gauss-seidel" one after another.
+
+    >>> round(fixed_point(np.cos, 1).x, 6)
+    0.739085
+    """
+    inputs.choice("method", method, SWEEPS)
+    driver = Driver(tol, max_iter, history, callback)
+    x, G = prepare("g", g, x0, driver)
+    check = RootCheck(lambda x: G(x) - x, x, driver.tol)
+    return driver.run(to_the_end(SWEEPS[method](G, x), check), lambda: G.calls, check)
+
+
+def prepare(name: str, f: Callable, x0: Any, driver: Driver) -> tuple[Vector, inputs.UserFunction]:
+    """Methods see vectors; a user who gave a number sees numbers."""
+    x = inputs.vector("x0", x0)
+    scalar = np.ndim(x0) == 0
+    if scalar:
+        driver.present = lambda iterate: Iterate(iterate.x.item(), iterate.fun.item())
+    return x, inputs.UserFunction(name, f, x.shape, scalar)
+
+
+def to_the_end(iterates: Iterator[Iterate], check: RootCheck) -> Iterator[Iterate]:
+    """A method that can go no further may be standing on a root, so test its last point."""
+    last = next(iterates)
+    yield last
+    try:
+        for iterate in iterates:
+            if largest(iterate.x - last.x) == 0:
+                raise Stop(Status.STALLED, "x no longer moves. Try another start or method.")
+            yield (last := iterate)
+    except Stop as stop:
+        if check.is_root(last):
+            yield last
+        raise check.objection or stop from None
