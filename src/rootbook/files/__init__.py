@@ -1,0 +1,1 @@
+"""The formats behind `rootbook.tables`, and safe writing."""
