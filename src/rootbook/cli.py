@@ -172,9 +172,8 @@ def solve(
         if not result.success:
             return 1
         if result.dropped:
-            say(
-                f"Left out {len(result.dropped)} of {len(names)}, with x = nan: {inputs.rows(result.dropped)}."
-            )
+            count = f"{len(result.dropped)} of {len(names)}"
+            say(f"Left out {count}, with x = nan: {inputs.rows(result.dropped)}.")
         columns = {"x": result.x} | (more(result.x) if more else {})
     except InputError as error:
         raise InputError(f"{arguments.file}: {error}") from None

@@ -1,7 +1,6 @@
 """The one driver. Methods yield iterates; it counts, records and stops them."""
 
 from collections.abc import Callable, Iterable
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -37,14 +36,15 @@ class Driver:
         self.tol = inputs.number("tol", tol, positive=True)
         if self.tol >= 1:
             raise InputError(f"tol is {tol}, but it is relative and must be below 1.")
-        if not isinstance(max_iter, Real) or not max_iter >= 0 or max_iter % 1:
+        if inputs.number("max_iter", max_iter) < 0 or max_iter % 1:
             raise InputError(f"max_iter is {max_iter!r}, but must be a whole number from 0 up.")
         if callback is not None:
             inputs.function("callback", callback)
-        self.max_iter, self.callback = max_iter, callback
+        self.max_iter: int = max_iter
+        self.callback: Callback | None = callback
         self.present: Callable[[Iterate], Iterate] = copied  # from a method's terms to the user's
         self.history: list[Iterate] | None = [] if history else None
-        self.nit = -1
+        self.nit: int = -1
 
     def small_residual(self, iterate: Iterate) -> bool:
         return largest(iterate.fun) <= self.tol
@@ -111,5 +111,5 @@ class Driver:
         if self.nit >= self.max_iter:
             raise Stop(
                 Status.MAX_ITER,
-                f"No answer within {self.nit} steps. Raise max_iter, or try another start or method.",
+                f"No answer within {self.nit} steps. Raise max_iter, or try another method.",
             )

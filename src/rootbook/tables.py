@@ -49,9 +49,8 @@ def read_matrix(path: str | PathLike) -> Table:
     """Read a square matrix. Raises `InputError` rather than guess."""
     (values, rows, columns), summary = _read(path, labels.square)
     if values.shape[0] != values.shape[1]:
-        raise InputError(
-            f"{path}: it has {values.shape[0]} rows and {values.shape[1]} columns, but must be square."
-        )
+        m, n = values.shape
+        raise InputError(f"{path}: it has {m} rows and {n} columns, but must be square.")
     names = columns if columns and (not rows or labels.is_count(rows)) else rows
     return Table(values, names, summary + _naming(names))
 
@@ -75,9 +74,8 @@ def read_budgets(path: str | PathLike, assets: Table) -> Table:
     budgets, names = values.ravel(), rows if values.shape[1] == 1 else columns
     if (budgets <= 0).any():
         k = np.argmax(budgets <= 0)
-        raise InputError(
-            f"{path}: budget {names[k] if names else k + 1} is {budgets[k]:g}, but must be positive."
-        )
+        which = names[k] if names else k + 1
+        raise InputError(f"{path}: budget {which} is {budgets[k]:g}, but must be positive.")
     if (
         names
         and assets.labels

@@ -12,6 +12,7 @@ from ..positive.matrix import Matrix
 from ..positive.nonlinearity import Power
 from ..positive.solve import auto
 from ..result import InputError, Iterate, Result, Vector
+from .dropping import supported_rows
 
 
 def balance(
@@ -50,7 +51,7 @@ def balance(
                 "With drop=True the rows in the way are left out."
             )
             return driver.refuse(matrix.n, reason, matrix.products)
-        rows = pattern.supported_rows(A, rows)
+        rows = supported_rows(A, rows)
     if not len(rows):
         return driver.refuse(matrix.n, "There is nothing to balance: every row is empty.", 1)
     whole = len(rows) == matrix.n

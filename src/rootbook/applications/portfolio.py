@@ -115,7 +115,7 @@ def damped_newton(R: Covariance, b: Vector) -> Iterator[Iterate]:
     least, idle = np.inf, 0
     while idle < 10:
         variance = y @ Ry
-        residual = y * Ry / (b * max(variance, inputs.TINY)) - 1
+        residual = y * Ry / (b * np.maximum(variance, inputs.TINY)) - 1
         yield Iterate(y, np.nan_to_num(residual))
         if variance <= NO_RISK * y.sum() ** 2:
             hedge = inputs.rows(np.flatnonzero(y > 1e-4 * y.max()))

@@ -36,20 +36,26 @@ def fingerprint(fig: Any) -> str:
     """A few digits that depend on all the numbers plotted, since nbval compares no pictures."""
     digits = []
     for ax in fig.axes:
-        parts = [line.get_xydata() for line in ax.lines]
-        parts += [[bar.get_height(), bar.get_width()] for bars in ax.containers for bar in bars]
-        parts += [patch.get_xy() for patch in ax.patches if hasattr(patch, "get_closed")]
-        parts += [dots.get_offsets() for dots in ax.collections]
-        parts += [a.get_array() for a in (*ax.images, *ax.collections) if a.get_array() is not None]
-        values = np.abs(
-            np.concatenate([np.ma.compressed(part) for part in [*parts, []]]).astype(float)
-        )
-        values = values[np.isfinite(values)]
+        places = [line.get_xydata() for line in ax.lines]
+        places += [[bar.get_height(), bar.get_width()] for bars in ax.containers for bar in bars]
+        places += [patch.get_xy() for patch in ax.patches if hasattr(patch, "get_closed")]
+        for drawn in ax.collections:
+            is_contour = hasattr(drawn, "levels")
+            places += (
+                [p.vertices for p in drawn.get_paths()] if is_contour else [drawn.get_offsets()]
+            )
+        values = _magnitudes(places)
         if "log" in (ax.get_xscale(), ax.get_yscale()):
             values = np.abs(np.log10(values[values > 0]))
-        if len(values):
-            digits.append(f"{np.arcsinh(values) @ np.linspace(1, 2, len(values)):.4g}")
+        shades = _magnitudes([drawn.get_array() for drawn in (*ax.images, *ax.collections)])
+        if len(values := np.r_[values, shades]):
+            digits.append(f"{np.arcsinh(values) @ np.linspace(1, 2, len(values)):.5g}")
     return " ".join(digits)
+
+
+def _magnitudes(arrays: list[Any]) -> Any:
+    values = np.concatenate([[], *(np.ma.compressed(a) for a in arrays if a is not None)])
+    return np.abs(values[np.isfinite(values)])
 
 
 def figure(fig: Any, name: str, caption: str, steady: bool = True) -> None:
@@ -59,7 +65,7 @@ def figure(fig: Any, name: str, caption: str, steady: bool = True) -> None:
     """
     data = {
         "image/png": base64.b64encode(png(fig)).decode(),
-        "text/plain": f"<figure {name}: {fingerprint(fig) if steady else 'differs between machines'}>",
+        "text/plain": f"<figure {name}: {fingerprint(fig) if steady else 'varies by machine'}>",
     }
     display(data, metadata={"rootbook": {"figure": {"name": name, "caption": caption}}}, raw=True)
     say(f"*{caption}*")

@@ -49,7 +49,7 @@ class Line(NamedTuple):
 
 
 class Check:
-    """Collects the evidence on one claim. A condition is a truth value, or one for each instance."""
+    """The evidence on one claim. A condition is a truth value, or one for each instance."""
 
     def __init__(self, claim: Claim) -> None:
         self.claim = claim

@@ -34,7 +34,8 @@ def reproduce(names: list[str], out: Path, given: dict[str, str]) -> int:
     for folder in ("build", "data", "figures"):
         (out / folder).mkdir(parents=True, exist_ok=True)
 
-    files, rows, faults = {}, [], []
+    files: dict[Path, bytes] = {}
+    rows, faults = [], []
     for k, path in enumerate(paths, 1):
         print(f"[{k:2}/{len(paths)}] {path.stem:<28}", end=" ", flush=True)
         start = perf_counter()
@@ -147,7 +148,8 @@ def row(record: dict[str, str], path: Path, figures: dict[str, Any]) -> dict[str
 def unexpected(rows: list[dict[str, str]], ledger: dict[str, Claim]) -> list[str]:
     return [
         f"{row['id']} is {row['verdict']} in {row['notebook']}, but the ledger expects "
-        f"{ledger[row['id']].expected}.\n  printed:  {row['printed']}\n  computed: {row['computed']}"
+        f"{ledger[row['id']].expected}.\n"
+        f"  printed:  {row['printed']}\n  computed: {row['computed']}"
         for row in rows
         if row["verdict"] != ledger[row["id"]].expected
     ]

@@ -4,6 +4,7 @@ from typing import Any
 
 import matplotlib as mpl
 from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
 
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072B2", "#E69F00", "#009E73", "#D55E00", "#CC79A7"
 SKY, GREY, BLACK = "#56B4E9", "#777777", "#000000"
@@ -32,7 +33,7 @@ def subplots(columns: int = 1, *, size: tuple[float, float] | None = None, **opt
     """A figure and its row of axes. It is not registered with pyplot, so nothing shows it twice."""
     mpl.rcdefaults()
     mpl.rcParams.update({
-        "axes.prop_cycle": mpl.rcsetup.cycler(color=[BLUE, ORANGE, GREEN, RED, PURPLE, SKY]),
+        "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PURPLE, SKY]),
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.titlesize": "medium",

@@ -14,7 +14,6 @@ from .check import NEAR
 from .local import Minimizer
 from .objective import Objective, height
 
-
 INNER_STEPS = 30_000
 
 

@@ -101,9 +101,9 @@ def newton(f: Objective, x: float, a: float, b: float) -> Iterator[Progress]:
 
 
 def turning_points(values: Sequence[float]) -> Iterator[tuple[int, int, str]]:
-    """The scan: indices that bracket each turn of a sequence, and its kind. Ties widen a bracket."""
+    """Indices that bracket each turn of a sequence, and its kind. Ties widen a bracket."""
     slopes = np.sign(np.diff(values))
-    moves = np.flatnonzero(slopes)
+    moves = np.flatnonzero(slopes).tolist()
     for left, right in zip(moves, moves[1:]):
         if slopes[left] == -slopes[right]:
             yield left, right + 1, "maximum" if slopes[left] > 0 else "minimum"

@@ -9,8 +9,8 @@ import numpy as np
 from .. import inputs
 from ..iteration import Callback, Driver, Stop
 from ..result import InputError, Iterate, Result, Status
-from .interval import golden_section, newton, parabolic, turning_points
 from .check import NEAR, is_pole, noise, walk
+from .interval import golden_section, newton, parabolic, turning_points
 from .objective import Objective, Progress, flat, found, height, unbounded
 
 METHODS = ("auto", "golden", "parabolic", "newton")
@@ -85,8 +85,9 @@ def scan_extrema(
     if (b - a) / step > 1e7:
         raise InputError(f"step is {step:g}, which makes over ten million points.")
     F = inputs.UserFunction("f", f, (), scalar=True)
-    inset = 1e-4 * min(step, b - a)
-    grid = np.r_[a + inset, np.arange(a + step, b - 2 * inset, step), b - inset]
+    # Two points close to each end give the slope there, so a turn in an outer cell is seen too.
+    inset = min(step, b - a) * np.array([1e-6, 1e-3])
+    grid = np.r_[a + inset, np.arange(a + step, b - 2 * inset[1], step), b - inset[::-1]]
     with np.errstate(all="ignore"):
         turns = list(turning_points([F(t) for t in grid]))
     results: list[Result] = []

@@ -1,4 +1,4 @@
-"""The notes' downhill simplex method. The four moves are theirs; their order is Nelder and Mead's."""
+"""The notes' downhill simplex method. The four moves are theirs, and the order is ours."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

@@ -40,11 +40,9 @@ def _npy_header(file: Any) -> tuple[tuple[int, ...], np.dtype]:
 
 
 def npz(file: BinaryIO, archive: ZipFile) -> Any:
-    headers = {
-        name[:-4]: _npy_header(archive.open(name))
-        for name in archive.namelist()
-        if name.endswith(".npy")
-    }
+    if not all(name.endswith(".npy") for name in archive.namelist()):
+        raise InputError("it is a zip archive, but neither npz nor xlsx. Unpack it first.")
+    headers = {name[:-4]: _npy_header(archive.open(name)) for name in archive.namelist()}
     file.seek(0)
     if {"format", "shape", "data"} <= headers.keys():
         return sparse.load_npz(file)
@@ -76,7 +74,7 @@ def matlab(file: BinaryIO) -> Any:
 
 
 def _unpacked(file: BinaryIO) -> BinaryIO:
-    """The file without compression, its sizes and tags checked: SciPy trusts them, and can crash."""
+    """The file unpacked, with its sizes and tags checked: SciPy trusts them, and can crash."""
     file.seek(0)
     header = file.read(128)
     tag = struct.Struct("<II" if header[126:] == b"IM" else ">II")

@@ -4,10 +4,11 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 
 import numpy as np
 
+from ..inputs import listing
 from ..result import InputError, Vector
 from . import limits
 from .cells import Numbers, Row, error_at, is_comment, is_number, is_value, tidy
@@ -55,15 +56,10 @@ class Grid:
     def body(self, rows: Iterable[Row]) -> Iterator[Row]:
         """The rows from the first that is mostly numbers. Those above are set aside."""
         started, labels = False, set()
-        for number, cells in rows:
-            while cells and not tidy(cells[-1]):
-                cells.pop()
-            row = Row(number, [tidy(cell) for cell in cells[: LEAD + 30]] + cells[LEAD + 30 :])
-            if not cells:
-                continue
+        for row, after in pairwise(chain(filled(rows), [Row(0, [])])):
             if is_comment(row.cells[0]) and row.cells[0] not in labels:
                 self.comment = self.comment if started else row
-            elif started or mostly_numbers(row.cells, self.spaced):
+            elif started or (mostly_numbers(row.cells, self.spaced) and not is_title(row, after)):
                 started = True
                 yield row
             else:
@@ -72,38 +68,39 @@ class Grid:
                 limits.at_most(len(self.above), 1000, "or more rows without numbers at the top")
 
     def find_header(self) -> None:
-        for row in reversed(self.above):
-            cells = row.cells[self.indent :]
-            title = sum(map(bool, row.cells)) == 1 and self.width > 2
-            prose = self.spaced and bool(PROSE.search(" ".join(cells))) and not self.header
+        """Of the rows above the numbers, the last that has their width and is no row of units."""
+        for number, cells in reversed(self.above):
+            cells = [tidy(cell) for cell in cells[self.indent :]]
+            if sum(map(bool, cells)) < min(2, self.width - 1) or not cells or "sep=" in cells[0]:
+                continue
+            full = len(cells) == self.width > 2 and not self.spaced
+            if self.header and full and any(map(is_number, cells[1:])):
+                self.numbers(number, self.indent + 2, cells[1:])  # a damaged row, not a title
             fits = self.width - (LEAD if self.spaced else 1) <= len(cells) <= self.width
-            # A row of units below the names repeats itself or stands in brackets.
-            below = self.header.cells[1:] if self.header else []
-            taken = (
-                self.header
-                and len(set(below)) == len(below)
-                and not re.match(r"[(\[]", below[-1] if below else "")
-            )
-            if cells and fits and not (title or prose or taken or cells[0].startswith("sep=")):
-                self.header = Row(row.number, [tidy(cell) for cell in cells])
-            elif not self.spaced and len(cells) > 2 and not self.header and not title:
-                if not PROSE.search(" ".join(cells)):
-                    raise self.ragged(Row(row.number, cells))
-            elif (
-                not self.spaced and len(cells) == self.width > 2 and any(map(is_number, cells[1:]))
-            ):
-                self.numbers(row.number, self.indent + 2, cells[1:])  # a damaged row, not a title
-        if skipped := [row.number for row in self.above if row.number != (self.header or [0])[0]]:
-            self.notes.append(f"text in row {', '.join(map(str, skipped[:9]))} skipped")
-        if self.comment and not self.header:  # numpy.savetxt writes its header as a comment
-            cells = [tidy(cell) for cell in self.comment.cells]
-            cells[0] = cells[0].lstrip("#%/ ")
-            cells = cells[1:] if self.spaced and not cells[0] else cells
-            prose = PROSE.search(" ".join(cells)) and (self.spaced or " " in cells[0])
-            if len(set(cells)) == len(cells) == self.width > 1 and not (
-                prose or mostly_numbers(cells)
-            ):
-                self.header = Row(self.comment.number, cells)
+            if fits and not (self.spaced and is_prose(cells)):
+                if not self.header or are_units(self.header.cells[1:]):
+                    self.header = Row(number, cells)
+            elif len(cells) > 2 and not (self.spaced or self.header or is_prose(cells)):
+                raise self.ragged(Row(number, cells))
+        used = self.header.number if self.header else 0
+        if skipped := [row.number for row in self.above if row.number != used]:
+            self.notes.append(f"text in row {listing(skipped, 5)} skipped")
+        if self.comment and not self.header:
+            self.header = self.commented_header(self.comment)
+
+    def commented_header(self, comment: Row) -> Row | None:
+        """numpy.savetxt writes its header as a comment."""
+        cells = [tidy(cell) for cell in comment.cells]
+        cells[0] = cells[0].lstrip("#%/ ")
+        if self.spaced and not cells[0]:
+            del cells[0]
+        if not len(set(cells)) == len(cells) == self.width > 1 or mostly_numbers(cells):
+            return None
+        return (
+            None
+            if is_prose(cells) and (self.spaced or " " in cells[0])
+            else Row(comment.number, cells)
+        )
 
     def dedent(self, row: Row) -> Row:
         if any(row.cells[: self.indent]):
@@ -145,6 +142,30 @@ class Grid:
         right = np.frombuffer(self.rest).reshape(len(left), max(0, self.width - LEAD))
         self.notes += self.numbers.finish()
         return np.hstack([left, right])
+
+
+def filled(rows: Iterable[Row]) -> Iterator[Row]:
+    """Without empty rows and empty cells at the end. Only cells that may be words are tidied."""
+    for number, cells in rows:
+        while cells and not tidy(cells[-1]):
+            cells.pop()
+        if cells:
+            yield Row(number, [tidy(cell) for cell in cells[:40]] + cells[40:])
+
+
+def is_prose(cells: list[str]) -> bool:
+    return bool(PROSE.search(" ".join(cells)))
+
+
+def is_title(row: Row, after: Row) -> bool:
+    """A line such as "Table 1" holds a number, but is narrower than what follows."""
+    if len(row.cells) >= len(after.cells) or is_comment(after.cells[0]):
+        return False
+    return is_prose(row.cells[:1]) or not mostly_numbers(after.cells)
+
+
+def are_units(cells: list[str]) -> bool:
+    return len(set(cells)) < len(cells) or all(cell.startswith(("(", "[")) for cell in cells)
 
 
 def mostly_numbers(cells: list[str], spaced: bool = False) -> bool:

@@ -1,4 +1,4 @@
-"""Which cells of a grid are labels. Words are; numbers are only where the layout leaves no doubt."""
+"""Which cells of a grid are labels. Words are; numbers only if the layout leaves no doubt."""
 
 import re
 from typing import Any, NamedTuple
@@ -10,7 +10,8 @@ from .cells import error_at, is_number, is_value
 from .grid import LEAD, Grid
 
 TIME = re.compile(
-    r"|unnamed: 0|index|date\w*|datum|year|jahr|month|monat|mois|quarter|week|day|time\w*|period|yyyy\w*",
+    r"|unnamed: 0|index|date\w*|datum|year|jahr|month|monat|mois"
+    r"|quarter|week|day|time\w*|period|yyyy\w*",
     re.IGNORECASE,
 )
 SUMMARY = re.compile(r"(grand )?totals?|sum|summe|mean|average|avg|std", re.IGNORECASE)
@@ -82,17 +83,16 @@ def first_is_square_header(grid: Grid) -> bool:
         return counts_from(0, first)
     if n != grid.width - 1 or not n:
         return False
-    if len(first) == n:  # R, which has no corner cell
-        return first == side or is_count(first)
-    corner, top = first[0], first[1:]
+    corner, top = ("", first) if len(first) == n else (first[0], first[1:])  # R has no corner
     if not all(map(is_value, side)):
         return top == side or (is_count(top) and (not corner or counts_from(0, top)))
-    if is_number(corner) or top != side or (corner and is_value(corner)):
+    if top != side or (corner and is_value(corner)) or not integers(top) or len(set(top)) < n:
         return False
     # The one other reading is a symmetric matrix with a fault in its first cell.
+    steps = np.diff([float(cell) for cell in top])
+    in_order = n > 2 and steps.min() > 0 and (n > 7 or steps.min() == steps.max())
     fractions = not integers([cell for row in grid.lead for cell in row.cells[1:]])
-    distinct = integers(top) and len(set(top)) == n
-    return is_count(top) or (distinct and (fractions or monotone(top)))
+    return is_count(top) or in_order or fractions or bool(re.search(r"[^\W\d]{2}", corner))
 
 
 def series(grid: Grid) -> Labelled:

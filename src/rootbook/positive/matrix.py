@@ -34,8 +34,8 @@ class Matrix:
         elif sparse.issparse(A):
             A = _canonical(A)
         self.A = A
-        self.entries = None if self.is_operator or self.is_dask else A
-        self._last = (np.empty(0), np.empty(0))
+        self.entries: Any = None if self.is_operator or self.is_dask else A
+        self._last: tuple[Vector, Vector] = (np.empty(0), np.empty(0))
         with np.errstate(all="ignore"):
             self.row_sums = self @ np.ones(self.n)
             self._check()

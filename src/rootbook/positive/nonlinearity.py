@@ -14,6 +14,7 @@ class Nonlinearity:
 
     Both take a vector, and act on each component by itself.
 
+    >>> from rootbook import solve_positive
     >>> f = Nonlinearity(lambda x: x * np.expm1(x), lambda x: np.expm1(x) + x * np.exp(x))
     >>> solve_positive([[2, 1], [1, 2]], f).x.round(4)  # log 4
     array([1.3863, 1.3863])

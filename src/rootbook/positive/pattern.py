@@ -1,4 +1,4 @@
-"""When the zeros of a symmetric A allow x (A x) = 1, and which rows to leave out if not.
+"""When the zeros of a symmetric A allow x (A x) = 1.
 
 A solution exists exactly when A has total support: every non-zero entry lies on a permutation of
 non-zero entries. A maximum matching gives one permutation, and an entry lies on another exactly
@@ -22,7 +22,7 @@ def obstacles(A: Any, rows: Rows) -> Rows:
     """Those of the (non-empty) rows that have too few partners; none if A has total support."""
     if evidently_supported(A, rows):
         return rows[:0]
-    return np.sort(rows[np.concatenate([rows[:0], *crowds(_pattern(A, rows))])])
+    return np.sort(rows[np.concatenate([rows[:0], *crowds(pattern_of(A, rows))])])
 
 
 def evidently_supported(A: Any, rows: Rows) -> bool:
@@ -39,11 +39,11 @@ def evidently_supported(A: Any, rows: Rows) -> bool:
     return not np.any((partners <= k) & (k + partners <= len(rows)))
 
 
-def _pattern(A: Any, rows: Rows) -> Any:
+def pattern_of(A: Any, rows: Rows) -> Any:
     return sparse.csr_array(A != 0)[rows][:, rows]
 
 
-def _matched_graph(G: Any) -> tuple[Rows, Any]:
+def matched_graph(G: Any) -> tuple[Rows, Any]:
     """The unmatched rows, and the graph that leads from a row to the owners of its columns."""
     owner = csgraph.maximum_bipartite_matching(G, perm_type="row")
     i, j = G.nonzero()
@@ -54,7 +54,7 @@ def _matched_graph(G: Any) -> tuple[Rows, Any]:
 
 def crowds(G: Any) -> list[Rows]:
     """Sets of rows that outnumber their partners, or use up partners that others need too."""
-    unmatched, graph = _matched_graph(G)
+    unmatched, graph = matched_graph(G)
     if len(unmatched):
         steps = csgraph.dijkstra(graph, indices=unmatched, unweighted=True, min_only=True)
         return [np.flatnonzero(steps < np.inf)]
@@ -64,44 +64,6 @@ def crowds(G: Any) -> list[Rows]:
     order = np.argsort(label, kind="stable")
     edges = np.searchsorted(label[order], np.arange(count + 1))
     return [order[edges[k] : edges[k + 1]] for k in dead_ends]
-
-
-def supported_rows(A: Any, rows: Rows) -> Rows:
-    """A large subset of the rows on which A has total support. Greedy, so not always largest."""
-    G = _pattern(A, rows)
-    keep = np.ones(len(rows), bool)
-    budget = int(np.clip(2e7 // G.nnz, 10, 300))  # how many matchings we can afford
-    rounds = 0
-    while keep.any() and len(out := _to_drop(G[keep][:, keep], hurry=rounds > budget)):
-        keep[np.flatnonzero(keep)[out]] = False
-        rounds += 1
-    # A later choice may have cleared an earlier row, so offer each its place back.
-    dropped = np.flatnonzero(~keep)
-    partners = (G @ keep.astype(int) + G.diagonal())[dropped]
-    for row in dropped[np.argsort(-partners, kind="stable")][: min(budget, (partners > 0).sum())]:
-        keep[row] = True
-        keep[row] = not crowds(G[keep][:, keep])
-    return rows[keep]
-
-
-def _to_drop(G: Any, hurry: bool) -> Rows:
-    unmatched, graph = _matched_graph(G)
-    if len(unmatched):  # by symmetry, the other rows can be matched among themselves
-        return unmatched
-    degree = np.diff(G.indptr)
-    if hurry:  # one end of every entry that lies on no permutation
-        label = csgraph.connected_components(graph, connection="strong")[1]
-        column_label = label[csgraph.maximum_bipartite_matching(G, perm_type="row")]
-        i, j = G.nonzero()
-        poorer = (degree[i] < degree[j]) | ((degree[i] == degree[j]) & (i >= j))
-        return np.unique(i[(label[i] != column_label[j]) & poorer])
-    out = []
-    for crowd in crowds(G):
-        rivals = np.setdiff1d(G[np.unique(G[crowd].indices)].indices, crowd)
-        # One rival's going frees the whole crowd; otherwise its loneliest member goes.
-        lone_rival = len(rivals) == 1 and not G[rivals[0], rivals[0]] and degree[rivals[0]] <= 2
-        out.append(rivals[0] if lone_rival else crowd[np.argmin(degree[crowd])])
-    return np.array(out, dtype=np.intp)
 
 
 def require_symmetric(name: str, A: Any, rtol: float = 1e-12) -> None:

@@ -58,10 +58,7 @@ def solve_positive(
         x0 = inputs.vector("x0", x0, matrix.n, positive=True)
     if reason := why_unsolvable(matrix, f):
         return driver.refuse(matrix.n, reason, matrix.products)
-    if method == "auto":
-        iterates = auto(matrix, f, x0)
-    else:
-        iterates = named(method, matrix, f, x0)
+    iterates = auto(matrix, f, x0) if method == "auto" else named(method, matrix, f, x0)
     result = driver.run(iterates, lambda: matrix.products, driver.small_residual)
     if result.success and is_drifting(matrix, f, result.x):
         message = (
@@ -126,7 +123,7 @@ def auto(A: Matrix, f: Nonlinearity, x0: Vector | None) -> Iterator[Iterate]:
             raise Stop(
                 Status.OUT_OF_RANGE,
                 f"The solution lies outside the floating-point range: {inputs.entry('x', i)} is "
-                f"too {'large' if u[i] > 0 else 'small'}. Rescale A so that its row sums are near 1.",
+                f"too {'large' if u[i] > 0 else 'small'}. Rescale A, to row sums near 1.",
             )
     raise Stop(
         Status.STALLED,

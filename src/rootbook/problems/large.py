@@ -25,7 +25,7 @@ def nearly_block_diagonal(rng: Generator, n: int, blocks: int = 10) -> Vector:
 
 
 def inverse_laplacian(m: int) -> LinearOperator:
-    """The inverse of the five-point -Δ on the unit square's m by m inner grid, by sine transforms."""
+    """The inverse of the five-point -Δ on an m by m grid in the unit square, by sine transforms."""
     modes = (2 * (m + 1) * np.sin(np.pi * np.arange(1, m + 1) / (2 * m + 2))) ** 2
     eigenvalues = modes + modes[:, None]
 

@@ -7,8 +7,8 @@ from ..result import Iterate, Status, Vector
 from .differences import Function
 
 DISCONTINUITY = (
-    "f changes abruptly here but does not pass through 0: this is a pole, a jump or noise, "
-    "not a root. Try another start, or raise tol if f is noisy."
+    "f changes abruptly without passing through 0: that is a pole, a jump or noise, and "
+    "no root. Try another start, or raise tol if f is noisy."
 )
 FLAT = (
     "f is exactly 0 over a whole stretch here, so it has probably underflowed or rounded off "
@@ -19,7 +19,7 @@ FLAT = (
 class RootCheck:
     """x is a root if each |f_i(x)| is at most its change over a move of tol times the size of x.
 
-    A pole, a jump and an underflow pass that test too. Around a root |f_i| also grows on both sides.
+    A pole, a jump and an underflow pass that too. Around a root, |f_i| also grows on both sides.
     """
 
     def __init__(self, f: Function, x0: Vector, tol: float) -> None:

@@ -30,7 +30,7 @@ def halving(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
 
 
 def sufficient_decrease(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
-    """The report's rule, with its rho = 1/2 and c = 1e-4. Its loop has no exit; ours has 40 turns."""
+    """The report's rule, with rho = 1/2 and c = 1e-4. Its loop has no exit; ours has 40 turns."""
     for halvings in range(40):
         alpha = 0.5**halvings
         new = full_step(f, x, fx, alpha * d)

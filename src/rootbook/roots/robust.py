@@ -1,4 +1,4 @@
-"""The default method: SciPy's MINPACK first, and other attempts until an answer passes the check."""
+"""The default method: SciPy's MINPACK, then other attempts until an answer passes the check."""
 
 from collections.abc import Callable, Iterator
 
@@ -8,7 +8,7 @@ from scipy.linalg import norm
 
 from ..iteration import Stop, largest
 from ..result import Iterate, Status, Vector
-from .check import RootCheck
+from .check import DISCONTINUITY, RootCheck
 from .differences import Function
 from .line_search import LineSearch, full_step, halving
 from .methods import Jacobian, solve
@@ -111,6 +111,7 @@ class Search:
                 if np.sign(value) != np.sign(fa) and (tries := tries + 1) <= 20:
                     x = np.array([bisect(f, a, walk[k], fa)])
                     yield from self.verdict(Iterate(x, self.f(x)))
+                    self.check.objection = Stop(Status.DISCONTINUITY, DISCONTINUITY)
 
     def verdict(self, point: Iterate) -> Iterator[Iterate]:
         """Put a stage's last point to the full test, however it was reached."""

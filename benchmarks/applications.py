@@ -1,0 +1,94 @@
+"""balance beside iced, and risk_parity beside riskparityportfolio."""
+
+import os
+import warnings
+from functools import partial
+
+import numpy as np
+from measure import ms, report, seconds
+from scipy import sparse
+
+from rootbook import balance, risk_parity
+from rootbook.compendium import DATA
+from rootbook.problems.large import factor_model
+from rootbook.tables import read_matrix
+
+with warnings.catch_warnings(action="ignore"):
+    from iced.normalization import ICE_normalization
+    from riskparityportfolio.vanilla import design
+
+
+def balancing():
+    """On the shipped map, and on the file that the environment variable CONTACT_MAP names."""
+    rows = []
+    for path in filter(None, [DATA / "yeast_contacts.mtx", os.environ.get("CONTACT_MAP")]):
+        A = sparse.csr_array(read_matrix(path).values).toarray()
+        dropped = balance(A, drop=True).dropped
+        A[dropped], A[:, dropped] = 0, 0  # iced does not converge with such rows
+        peer = partial(ICE_normalization, A, eps=1e-8, output_bias=True)
+        scale = balance(A).x * peer()[1].ravel()
+        ours, theirs = seconds(partial(balance, A)), seconds(peer)
+        from_sparse = seconds(partial(balance, sparse.csr_array(A)))
+        agreement = np.nanmax(scale) / np.nanmin(scale) - 1
+        rows.append(
+            [
+                f"{len(A):,}",
+                ms(ours),
+                ms(from_sparse),
+                ms(theirs),
+                f"{theirs / ours:.1f}",
+                f"{agreement:.0e}",
+            ]
+        )
+    report(
+        "Balancing",
+        [
+            "n",
+            "Ours, ms",
+            "Ours from CSR",
+            "iced",
+            "iced's time over ours",
+            "Difference, up to scale",
+        ],
+        rows,
+    )
+
+
+def fastest_peer(C):
+    """The faster of its two methods, each at the loosest tolerance that reaches 1e-8."""
+    b, found = np.full(len(C), 1 / len(C)), []
+    for method in ("spinu", "choi"):
+        for tol in 10.0 ** -np.arange(10, 14.1, 0.5):
+            call = partial(design, np.asfortranarray(C), b, tol, 100_000, method)
+            x = call()
+            if np.abs(x * (C @ x) / (x @ C @ x) / b - 1).max() <= 1e-8:
+                found.append((seconds(call), method, x))
+                break
+    return min(found)
+
+
+def portfolios():
+    rows = []
+    for name, market in [("of either sign", False), ("with a market factor", True)]:
+        C = factor_model(np.random.default_rng(0), 600, market)
+        ours, (theirs, method, x) = seconds(partial(risk_parity, C)), fastest_peer(C)
+        difference = np.abs(risk_parity(C).x / x - 1).max()
+        rows.append(
+            [
+                name,
+                ms(ours),
+                f"{ms(theirs)} ({method})",
+                f"{theirs / ours:.1f}",
+                f"{difference:.0e}",
+            ]
+        )
+    report(
+        "Risk parity, 600 assets and five factors",
+        ["Loadings", "Ours, ms", "Peer", "Its time over ours", "Difference"],
+        rows,
+    )
+
+
+def main():
+    balancing()
+    portfolios()

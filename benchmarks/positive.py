@@ -1,0 +1,143 @@
+"""solve_positive beside one product, the paper's methods and SciPy's."""
+
+from functools import partial
+
+import numpy as np
+from measure import ms, peak_bytes, report, seconds
+from scipy import optimize
+
+from rootbook import Power, solve_positive
+from rootbook.problems import large
+
+EXPONENTS = (-10, -2, -1, 1.05, 3)
+
+
+def with_scipy(A, q, method, **options):
+    """On the equation in logarithms, from a good start, with no input checks."""
+
+    def r(u):
+        return np.log(A @ np.exp(u)) - q * u
+
+    def jac(u):
+        return A * np.exp(u) / (A @ np.exp(u))[:, None] - q * np.eye(len(u))
+
+    options |= {
+        "df-sane": {"fatol": 1e-10, "ftol": 0, "fnorm": lambda r: np.abs(r).max(), "maxfev": 5000},
+        "krylov": {"fatol": 1e-10},
+        "hybr": {"xtol": 1e-12},
+    }[method]
+    start = np.log(A @ np.ones(A.shape[0])) / (q - 1)
+    with np.errstate(all="ignore"):
+        result = optimize.root(
+            r, start, method=method, jac=jac if method == "hybr" else None, options=options
+        )
+    result.success = np.abs(result.fun).max() <= 1e-10
+    return result
+
+
+def timed(call):
+    return seconds(call, 0.1) if call().success else np.inf
+
+
+def df_sane(A, q):
+    """The faster of its default first step and the contraction's."""
+    return min(timed(partial(with_scipy, A, q, "df-sane", sigma_0=s)) for s in (1.0, -1 / q))
+
+
+def near_the_floor(rng):
+    A, x = rng.random((4000, 4000)), np.ones(4000)
+    rows = []
+    for q in EXPONENTS:
+        call = partial(solve_positive, A, Power(q))
+        product, ours = seconds(lambda: A @ x), seconds(call)
+        rows.append(
+            [
+                q,
+                call().nfev,
+                ours / product,
+                df_sane(A, q) / ours,
+                100 * peak_bytes(call) / A.nbytes,
+            ]
+        )
+    rows.append(["median", *np.median(rows, axis=0)[1:]])
+    header = [
+        "q",
+        "Products",
+        "Time, in products",
+        "df-sane's time over ours",
+        "Peak memory, % of A",
+    ]
+    report(
+        "Dense random, n = 4,000",
+        header,
+        [[q, f"{k:g}", *(f"{v:.2f}" for v in rest)] for q, k, *rest in rows],
+    )
+
+
+def all_methods(rng):
+    rows = []
+    for q in (-2, -1):
+        for n in (10, 100, 1000):
+            A = rng.random((n, n))
+            times = [
+                timed(partial(solve_positive, A, Power(q), method=m))
+                for m in ("auto", "quasi-newton", "newton")
+            ]
+            times += [timed(partial(with_scipy, A, q, m)) for m in ("hybr", "krylov")] + [
+                df_sane(A, q)
+            ]
+            rows.append([q, n, *map(ms, times)])
+    report(
+        "All methods, in milliseconds",
+        ["q", "n", "auto", "(21)", "(22)", "hybr", "krylov", "df-sane"],
+        rows,
+    )
+
+
+def slow_mixing(rng):
+    matrices = {
+        "five bands, n = 20,000": large.banded(rng, 20_000),
+        "ten blocks, n = 2,000": large.nearly_block_diagonal(rng, 2000),
+    }
+    rows = []
+    for name, A in matrices.items():
+        for q in (-2, -1, 1.05):
+            ours = partial(solve_positive, A, Power(q))
+            paper = solve_positive(A, Power(q), method="quasi-newton")
+            peer = min(with_scipy(A, q, "df-sane", sigma_0=s).nfev + 1 for s in (1.0, -1 / q))
+            rows.append(
+                [name, q, ours().nfev, paper.nfev, peer, f"{df_sane(A, q) / timed(ours):.2f}"]
+            )
+    report(
+        "Slow mixing",
+        ["Matrix", "q", "Products: auto", "(21)", "df-sane", "df-sane's time over ours"],
+        rows,
+    )
+
+
+def growth(rng):
+    rows = []
+    for name, make, sizes in [
+        ("dense", lambda n: rng.random((n, n)), (800, 8000)),
+        ("five bands", partial(large.banded, rng), (10**5, 10**6)),
+        ("Lane–Emden", large.inverse_laplacian, (161, 511)),
+    ]:
+        for A in map(make, sizes):
+            call = partial(solve_positive, A, Power(-2))
+            rows.append(
+                [
+                    name,
+                    f"{A.shape[0]:,}",
+                    call().nfev,
+                    ms(timed(call)),
+                    f"{peak_bytes(call) / 1e6:.1f}",
+                ]
+            )
+    report(
+        "Ten times the size, q = −2", ["Matrix", "n", "Products", "Milliseconds", "Peak MB"], rows
+    )
+
+
+def main():
+    for part in (near_the_floor, all_methods, slow_mixing, growth):
+        part(np.random.default_rng(0))

@@ -1,0 +1,18 @@
+"""Run all benchmarks, or those named, and print their tables as Markdown."""
+
+import importlib
+import os
+import platform
+import sys
+
+import numpy
+import scipy
+
+if __name__ == "__main__":
+    print(
+        f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()},",
+        end=" ",
+    )
+    print(f"NumPy {numpy.__version__}, SciPy {scipy.__version__}")
+    for name in sys.argv[1:] or ["roots", "positive", "applications", "reading"]:
+        importlib.import_module(name).main()
