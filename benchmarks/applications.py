@@ -27,8 +27,9 @@ def balancing():
         A[dropped], A[:, dropped] = 0, 0  # iced does not converge with such rows
         peer = partial(ICE_normalization, A, eps=1e-8, output_bias=True)
         scale = balance(A).x * peer()[1].ravel()
-        ours, theirs = seconds(partial(balance, A)), seconds(peer)
-        from_sparse = seconds(partial(balance, sparse.csr_array(A)))
+        ours, from_sparse, theirs = seconds(
+            partial(balance, A), partial(balance, sparse.csr_array(A)), peer
+        )
         agreement = np.nanmax(scale) / np.nanmin(scale) - 1
         rows.append(
             [
@@ -62,7 +63,7 @@ def fastest_peer(C):
             call = partial(design, np.asfortranarray(C), b, tol, 100_000, method)
             x = call()
             if np.abs(x * (C @ x) / (x @ C @ x) / b - 1).max() <= 1e-8:
-                found.append((seconds(call), method, x))
+                found.append((seconds(call), method, call))
                 break
     return min(found)
 
@@ -71,7 +72,8 @@ def portfolios():
     rows = []
     for name, market in [("of either sign", False), ("with a market factor", True)]:
         C = factor_model(np.random.default_rng(0), 600, market)
-        ours, (theirs, method, x) = seconds(partial(risk_parity, C)), fastest_peer(C)
+        _, method, peer = fastest_peer(C)
+        (ours, theirs), x = seconds(partial(risk_parity, C), peer), peer()
         difference = np.abs(risk_parity(C).x / x - 1).max()
         rows.append(
             [

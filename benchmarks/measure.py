@@ -1,22 +1,31 @@
 """Timing, memory and tables for the benchmarks."""
 
 import tracemalloc
-from time import perf_counter, sleep
+from time import perf_counter
 
 import numpy as np
 
 from rootbook.compendium.display import markdown_table
 
 
-def seconds(call, budget=0.4):
-    """The median time of a call, after one to warm up; a slow call is timed just once."""
-    sleep(0.15)  # NumPy's and SciPy's BLAS threads spin for a while, and would slow each other
-    times = []
-    while not times or (sum(times) < 10 * budget and (len(times) < 6 or sum(times) < budget)):
-        start = perf_counter()
-        call()
-        times.append(perf_counter() - start)
-    return float(np.median(times[1:] or times))
+def seconds(*calls, budget=1.0):
+    """Median times of calls that take turns, so that all meet the same machine.
+
+    A turn is three calls, of which the first only warms up. A slow call gets one turn of one.
+    """
+    times = [[] for _ in calls]
+    for _ in range(9):
+        for call, mine in zip(calls, times):
+            if sum(mine) < budget:
+                turn = [once(call)]
+                mine += turn if turn[0] > budget else [once(call), once(call)]
+    return [float(np.median(mine)) for mine in times]
+
+
+def once(call):
+    start = perf_counter()
+    call()
+    return perf_counter() - start
 
 
 def peak_bytes(call):

@@ -35,27 +35,30 @@ def with_scipy(A, q, method, **options):
     return result
 
 
-def timed(call):
-    return seconds(call, 0.1) if call().success else np.inf
-
-
 def df_sane(A, q):
-    """The faster of its default first step and the contraction's."""
-    return min(timed(partial(with_scipy, A, q, "df-sane", sigma_0=s)) for s in (1.0, -1 / q))
+    """With SciPy's own first step, and with the contraction's, which we found to be better."""
+    return [partial(with_scipy, A, q, "df-sane", sigma_0=first) for first in (1.0, -1 / q)]
+
+
+def timed(*calls):
+    """A call that does not reach the residual counts as infinitely slow."""
+    return [t if call().success else np.inf for call, t in zip(calls, seconds(*calls))]
 
 
 def near_the_floor(rng):
     A, x = rng.random((4000, 4000)), np.ones(4000)
     rows = []
     for q in EXPONENTS:
-        call = partial(solve_positive, A, Power(q))
-        product, ours = seconds(lambda: A @ x), seconds(call)
+        call, peers = partial(solve_positive, A, Power(q)), df_sane(A, q)
+        assert all(solver().success for solver in (call, *peers))
+        product, ours, plain, tuned = seconds(lambda: A @ x, call, *peers)
         rows.append(
             [
                 q,
                 call().nfev,
                 ours / product,
-                df_sane(A, q) / ours,
+                plain / ours,
+                tuned / ours,
                 100 * peak_bytes(call) / A.nbytes,
             ]
         )
@@ -64,7 +67,8 @@ def near_the_floor(rng):
         "q",
         "Products",
         "Time, in products",
-        "df-sane's time over ours",
+        "df-sane over ours",
+        "Tuned df-sane over ours",
         "Peak memory, % of A",
     ]
     report(
@@ -79,14 +83,14 @@ def all_methods(rng):
     for q in (-2, -1):
         for n in (10, 100, 1000):
             A = rng.random((n, n))
-            times = [
-                timed(partial(solve_positive, A, Power(q), method=m))
+            calls = [
+                partial(solve_positive, A, Power(q), method=m)
                 for m in ("auto", "quasi-newton", "newton")
             ]
-            times += [timed(partial(with_scipy, A, q, m)) for m in ("hybr", "krylov")] + [
-                df_sane(A, q)
-            ]
-            rows.append([q, n, *map(ms, times)])
+            *times, plain, tuned = timed(
+                *calls, *(partial(with_scipy, A, q, m) for m in ("hybr", "krylov")), *df_sane(A, q)
+            )
+            rows.append([q, n, *map(ms, [*times, min(plain, tuned)])])
     report(
         "All methods, in milliseconds",
         ["q", "n", "auto", "(21)", "(22)", "hybr", "krylov", "df-sane"],
@@ -102,12 +106,11 @@ def slow_mixing(rng):
     rows = []
     for name, A in matrices.items():
         for q in (-2, -1, 1.05):
-            ours = partial(solve_positive, A, Power(q))
+            call = partial(solve_positive, A, Power(q))
             paper = solve_positive(A, Power(q), method="quasi-newton")
-            peer = min(with_scipy(A, q, "df-sane", sigma_0=s).nfev + 1 for s in (1.0, -1 / q))
-            rows.append(
-                [name, q, ours().nfev, paper.nfev, peer, f"{df_sane(A, q) / timed(ours):.2f}"]
-            )
+            fewest = min(peer().nfev + 1 for peer in df_sane(A, q))
+            ours, *theirs = timed(call, *df_sane(A, q))
+            rows.append([name, q, call().nfev, paper.nfev, fewest, f"{min(theirs) / ours:.2f}"])
     report(
         "Slow mixing",
         ["Matrix", "q", "Products: auto", "(21)", "df-sane", "df-sane's time over ours"],
@@ -129,7 +132,7 @@ def growth(rng):
                     name,
                     f"{A.shape[0]:,}",
                     call().nfev,
-                    ms(timed(call)),
+                    ms(*timed(call)),
                     f"{peak_bytes(call) / 1e6:.1f}",
                 ]
             )

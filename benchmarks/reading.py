@@ -28,5 +28,5 @@ def main():
 
 
 def row(name, entries, path, peer):
-    ours = seconds(partial(read_matrix, path))
-    return [name, f"{entries:,}", f"{ours:.2f}", f"{ours / seconds(partial(peer, path)):.1f}"]
+    ours, theirs = seconds(partial(read_matrix, path), partial(peer, path))
+    return [name, f"{entries:,}", f"{ours:.2f}", f"{ours / theirs:.1f}"]

@@ -1,7 +1,7 @@
 """The system in logarithms: u = log x, and r(u) = log(A x / f(x))."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -14,14 +14,9 @@ SAFE = 650  # exp(±SAFE) leaves room for a sum, and for full precision
 BAND = 100  # components within a factor exp(BAND) of each other share a scaled product
 
 
-class Point(NamedTuple):
-    u: Vector
-    r: Vector
-    log_Ax: Vector
-
-    @property
-    def error(self) -> float:
-        return largest(self.r)
+class Point:
+    def __init__(self, u: Vector, r: Vector, log_Ax: Vector) -> None:
+        self.u, self.r, self.log_Ax, self.error = u, r, log_Ax, largest(r)
 
 
 class LogSystem:
@@ -45,17 +40,17 @@ class LogSystem:
         return x * (self.f.derivative(x) / self.f(x))
 
     def at(self, u: Vector) -> Point:
-        if not np.isfinite(u).all():
+        if (size := largest(u)) == np.inf:
             return Point(u, u, u)
-        if largest(u) < SAFE and largest((self.q or 0) * u) < SAFE:
+        if size * max(1, abs(self.q or 1)) < SAFE:
             x = np.exp(u)
             fx = self.f(x)
             if not np.all(fx > 0):  # outside f's domain, so spare the product
                 return Point(u, u * np.nan, u)
             Ax = self.A @ x
-            log_Ax, r = np.log(Ax), np.log(Ax / fx)
-            if largest(log_Ax) < SAFE and largest(r) < SAFE:
-                return Point(u, r, log_Ax)
+            point = Point(u, np.log(Ax / fx), np.log(Ax))
+            if max(point.error, largest(point.log_Ax)) < SAFE:
+                return point
         log_Ax = np.full_like(u, -np.inf)
         for shift, product in self._banded(u, 1.0):
             log_Ax = np.logaddexp(log_Ax, shift + np.log(np.maximum(product, 0)))

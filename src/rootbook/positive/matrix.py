@@ -12,6 +12,8 @@ from scipy.sparse.linalg import LinearOperator
 from .. import inputs
 from ..result import InputError, Vector
 
+INFINITY = np.float64(np.inf).view(np.uint64)
+
 
 class Matrix:
     """Checks A once, and counts the products with it. It never changes A.
@@ -62,15 +64,17 @@ class Matrix:
         return self.A.diagonal()
 
     def _check(self) -> None:
-        """One pass finds a negative entry, and the row sums show a NaN or an infinity."""
+        """Refuse a negative entry, a NaN or an infinity, in one pass and without a mask."""
         sums = self.row_sums
         if self.is_operator:
             inputs.require("(A @ ones)", sums, np.isfinite(sums) & (sums >= 0), "non-negative")
             return
         stored = self.A.data if sparse.issparse(self.A) else self.A
-        if stored.size and not (
-            stored.min() >= 0 and (sums.max() < np.inf or stored.max() < np.inf)
-        ):
+        # Read as whole numbers, the finite floats from +0 up lie below infinity, and all others
+        # above. That is the quickest pass; only -0 needs the second look.
+        if self.entries is not None and stored.view(np.uint64).max(initial=0) < INFINITY:
+            return
+        if not (stored.min() >= 0 and stored.max() < np.inf):
             i, j, value = self._first_bad_entry()
             found = (
                 "NaN" if np.isnan(value) else f"negative ({value:g})" if value < 0 else "infinite"

@@ -113,9 +113,12 @@ def auto(A: Matrix, f: Nonlinearity, x0: Vector | None) -> Iterator[Iterate]:
     """The fast method's points as iterates, as long as the solution may be within range."""
     system = LogSystem(A, f)
     for k, point in enumerate(fast.iterates(system, x0)):
-        u = point.u
+        u, given = point.u, x0 if k == 0 else None
+        if max(largest(u), point.error) < 700:
+            yield Iterate(np.exp(u) if given is None else given, np.expm1(point.r))
+            continue
         beyond = np.maximum(u - HIGHEST, LOWEST - u)
-        x = x0 if k == 0 and x0 is not None else np.exp(np.clip(u, LOWEST, HIGHEST))
+        x = np.exp(np.clip(u, LOWEST, HIGHEST)) if given is None else given
         # The method copes with residuals that a float cannot hold; they are shown as 1e304.
         yield Iterate(x, np.expm1(np.fmin(np.where(beyond > 0, np.inf, point.r), 700)))
         i = np.argmax(beyond)

@@ -1,0 +1,25 @@
+# The same pins as constraints.txt, which make uses. Create it from the project's root.
+name: rootbook
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - make
+  - pip
+  - pip:
+      - -c constraints.txt
+      - -e .[dask,lab,book,test]
+      - ipykernel==7.4.0
+      - ipython==9.19.1
+      - ipywidgets==8.1.9
+      - jupyter-client==8.10.0
+      - jupyterlab==4.7.0
+      - matplotlib==3.11.2
+      - nbformat==5.11.1
+      - nbval==0.11.0
+      - numpy==2.4.6
+      - openpyxl==3.1.5
+      - papermill==2.7.0
+      - pytest==9.2.0
+      - scipy==1.17.1
+      - tqdm==4.70.2

@@ -1,0 +1,34 @@
+"""A plain install, in an empty environment outside the checkout."""
+
+import csv
+import os
+import subprocess
+import sys
+
+from rootbook.compendium.ledger import ROOT, read_ledger
+
+
+def test_the_wheel_alone_reproduces_the_book(tmp_path):
+    env = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+
+    def run(*words):
+        subprocess.run(words, cwd=tmp_path, env=env, check=True)
+
+    run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", ROOT)
+    run(sys.executable, "-m", "venv", "empty")
+    pins = ROOT / "constraints.txt"
+    run("empty/bin/python", "-m", "pip", "install", "--quiet", "-c", pins, *tmp_path.glob("*.whl"))
+    run("empty/bin/rootbook", "reproduce", "--out", "my results")
+    run("empty/bin/rootbook", "risk-parity", ROOT / "data/factor_returns.csv", "-o", "weights.csv")
+
+    out = tmp_path / "my results"
+    rows = csv.DictReader((out / "data/verdicts.csv").read_text("utf-8").splitlines())
+    assert {r["id"]: r["verdict"] for r in rows} == {
+        c.id: c.expected for c in read_ledger().values()
+    }
+    for ours, theirs in [
+        ("figures/*.png", "figures/*.png"),
+        ("notebooks/*.ipynb", "build/*.ipynb"),
+    ]:
+        assert {p.name for p in ROOT.glob(ours)} == {p.name for p in out.glob(theirs)}
+    assert "numpy==" in (out / "build/versions.txt").read_text()
