@@ -6,6 +6,9 @@ READY := .venv/installed
 # Use this folder's code even if the folder has been moved or copied since set-up.
 export PYTHONPATH := $(CURDIR)/src
 
+# The matrices are small, and BLAS threads would only compete with each other.
+all test: export OPENBLAS_NUM_THREADS = 1
+
 .PHONY: all test accept lab book bench lint clean help
 .NOTPARALLEL:
 
@@ -13,7 +16,7 @@ all: $(READY) ## recompute every claim; rewrite figures/ and data/verdicts.csv
 	@$(PY) -m rootbook reproduce --out .
 
 test: $(READY) ## run the unit tests and the docs' examples, and compare the notebooks' outputs
-	$(PY) -m pytest -q
+	$(PY) -m pytest -q -n 2 --dist loadfile
 
 accept: all ## store the new outputs in notebooks/
 	@for notebook in notebooks/[0-9]*.ipynb; do cp "build/$${notebook#*/}" "$$notebook"; done

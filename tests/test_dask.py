@@ -4,9 +4,10 @@ import pytest
 from distributed import Client, LocalCluster
 
 from rootbook import InputError, Power, certify, solve_positive
+from rootbook.positive.matrix import Matrix
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def client():
     options = {"threads_per_worker": 1, "host": "127.0.0.1", "dashboard_address": None}
     with LocalCluster(n_workers=2, processes=True, **options) as cluster, Client(cluster) as client:
@@ -16,11 +17,21 @@ def client():
 def test_the_matrix_stays_on_its_workers(client):
     A = da.random.default_rng(0).random((2000, 2000), chunks=(250, 2000))
     result = solve_positive(A, Power(-1))
-    sent = client.run(lambda dask_worker: dask_worker.transfer_outgoing_bytes_total)
-    assert len(sent) == 2
-    assert 0 < sum(sent.values()) < A.nbytes / 10
     assert certify(A, Power(-1), result.x).verified
+    between_workers = client.run(
+        lambda dask_worker: sum(t["total"] for t in dask_worker.transfer_incoming_log)
+    )
+    assert list(between_workers.values()) == [0, 0]
     assert np.abs(result.x * (A.compute() @ result.x) - 1).max() <= 1e-10
+
+
+@pytest.mark.parametrize("method", ["auto", "quasi-newton"])
+def test_uneven_blocks_without_a_client(method):
+    A = np.random.default_rng(0).integers(1, 9, (11, 11))
+    blocks = da.from_array(A, chunks=((3, 8), (5, 2, 4)))
+    assert np.array_equal(Matrix(blocks).diagonal(), A.diagonal())
+    x = solve_positive(blocks, Power(-10), method=method).x
+    assert A @ x == pytest.approx(x**-10, rel=1e-9)
 
 
 def test_a_bad_entry_is_named(client):
@@ -28,3 +39,14 @@ def test_a_bad_entry_is_named(client):
     A[4, 1] = -1
     with pytest.raises(InputError, match=r"A\[4, 1\] is negative"):
         solve_positive(da.from_array(A, chunks=(4, 3)), Power(2))
+
+
+def test_the_solve_outlives_a_worker(client):
+    def lose_a_worker(_):
+        if len(workers := list(client.nthreads())) == 2:
+            client.retire_workers(workers[:1])
+
+    A = da.random.default_rng(0).random((400, 400), chunks=150)
+    x = solve_positive(A, Power(2), callback=lose_a_worker).x
+    assert len(client.nthreads()) == 1
+    assert A.compute() @ x == pytest.approx(x**2, rel=1e-9)

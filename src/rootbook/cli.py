@@ -5,6 +5,7 @@ import csv
 import io
 import os
 import re
+import signal
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -92,8 +93,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, OSError) as error:
         say(f"rootbook: {error}")
         return 2
-    except KeyboardInterrupt as interruption:
-        say(f"rootbook: interrupted. {interruption}")
+    except KeyboardInterrupt:
+        say("rootbook: interrupted.")
         return 130
 
 
@@ -104,6 +105,7 @@ def say(message: str) -> None:
 def run_reproduce(arguments: argparse.Namespace) -> int:
     from .compendium.runner import reproduce  # slow to import, and only this command needs it
 
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the cell is named
     return reproduce(arguments.notebooks, arguments.out, dict(arguments.parameters))
 
 

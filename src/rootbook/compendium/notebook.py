@@ -42,31 +42,31 @@ def defaults(path: Path) -> dict[str, Any]:
 
 def execute(path: Path, target: Path, parameters: dict[str, Any]) -> Any:
     """Run the notebook in the current folder, so that a file's name means what the user meant."""
-    logging.getLogger("papermill").setLevel(logging.ERROR)
+    logging.getLogger("papermill").setLevel(logging.CRITICAL)
+    numbers = {cell.id: number for number, cell in enumerate(read(path).cells, 1)}
+    place = f"{path.name}, before its first cell"
+
+    def note(cell: Any, **_: Any) -> None:
+        nonlocal place
+        if cell.id in numbers:
+            opening = cell.source.partition("\n")[0][:60]
+            place = f"{path.name}, cell {numbers[cell.id]} ({opening})"
+
     try:
         executed = papermill.execute_notebook(
-            path, target, parameters, kernel_name="python3", progress_bar=False,
-            cwd=Path.cwd(), kernel_manager_class=OwnKernel, extra_arguments=["--log-level=ERROR"],
+            path, target, parameters, kernel_name="python3", progress_bar=False, cwd=Path.cwd(),
+            kernel_manager_class=OwnKernel, on_cell_start=note, shutdown_kernel="immediate",
+            extra_arguments=["--log-level=CRITICAL"],
         )  # fmt: skip
     except papermill.PapermillExecutionError as error:
-        raise NotebookFailed(f"{_place(path, target)}: {error.ename}: {error.evalue}") from None
-    except (Exception, KeyboardInterrupt) as error:
-        cause = f"the run was interrupted ({type(error).__name__})"
-        raise NotebookFailed(f"{_place(path, target)}: {cause}") from None
+        raise NotebookFailed(f"{place}: {error.ename}: {error.evalue}") from None
+    except KeyboardInterrupt:
+        raise NotebookFailed(f"{place}: the run was interrupted") from None
+    except Exception as error:  # the kernel died, or never started
+        raise NotebookFailed(f"{place}: {type(error).__name__}: {error}") from None
+    if any(o.output_type == "error" for cell in executed.cells for o in cell.get("outputs", [])):
+        raise NotebookFailed(f"{place}: the cell exits early")  # which papermill lets pass
     return normalised(executed)
-
-
-def _place(path: Path, target: Path) -> str:
-    """The first cell that did not complete, as the reader's copy counts cells."""
-    try:
-        cells = read(target).cells
-    except (OSError, ValueError):
-        cells = []
-    done = {c.id for c in cells if c.metadata.get("papermill", {}).get("status") == "completed"}
-    for number, cell in enumerate(read(path).cells, 1):
-        if cell.cell_type == "code" and cell.id not in done:
-            return f"{path.name}, cell {number} ({cell.source.partition(chr(10))[0][:60]})"
-    return f"{path.name}, after its last cell"
 
 
 def normalised(notebook: Any) -> Any:
