@@ -27,9 +27,10 @@ def balancing():
         A[dropped], A[:, dropped] = 0, 0  # iced does not converge with such rows
         peer = partial(ICE_normalization, A, eps=1e-8, output_bias=True)
         scale = balance(A).x * peer()[1].ravel()
-        ours, from_sparse, theirs = seconds(
-            partial(balance, A), partial(balance, sparse.csr_array(A)), peer
-        )
+        half = partial(ICE_normalization, sparse.triu(sparse.coo_matrix(A)), eps=1e-8)
+        calls = partial(balance, A), partial(balance, sparse.csr_array(A)), peer, half
+        ours, from_sparse, *both = seconds(*calls)
+        theirs = min(both)
         agreement = np.nanmax(scale) / np.nanmin(scale) - 1
         rows.append(
             [

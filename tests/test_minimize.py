@@ -155,3 +155,19 @@ def test_contradictory_and_open_constraints():
 def test_bad_options_are_named(options):
     with pytest.raises(InputError, match=next(iter(options))):
         minimize(rosen, [0, 0], **options)
+
+
+def test_an_asymptote_along_a_valley_is_no_minimum_but_a_level_valley_is():
+    assert minimize(lambda x: np.exp(-x.sum()) + (x[0] - x[1]) ** 2, [1, 2]).status is Status.FLAT
+    assert minimize(lambda x: (x.sum() - 1) ** 2, [1, 2]).success
+
+
+def test_all_variables_fixed():
+    assert minimize(rosen, [0, 0], bounds=[(1, 1), (2, 2)]).success
+
+
+def test_a_whole_edge_of_minima():
+    edge = LinearConstraint([[1, 1]], lb=1)
+    result = minimize(np.sum, [4, 0.1], bounds=[(0, 5)] * 2, constraints=edge)
+    assert result.success
+    assert result.fun == pytest.approx(1)

@@ -19,7 +19,7 @@ OTHER_PARAMETERS = {
     "seed": 7, "instances": 40, "size": 3, "q": -1.5, "largest": 150, "shrink": 50, "start": 1.2,
     "n": 24, "step": 0.3, "condition": 25, "stretch": 3, "digits": 6, "levels": 8,
     "matrix_file": "map.csv", "returns_file": "data/factor_returns.csv",
-    "budgets_file": "budgets.txt",
+    "budgets_file": "budgets.txt", "q_picture": -0.5,
 }  # fmt: skip
 
 

@@ -1,3 +1,5 @@
+import math
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -17,6 +19,8 @@ HARD = {
     "root on the domain's edge": (np.sqrt, 4, [0]),
     "overflow": (lambda x: x**3 - 8, 1e6, [2]),
     "overflow of exp": (lambda x: np.exp(x) - 2, 700, [np.log(2)]),
+    "plateau, with an exp that raises": (lambda x: math.exp(-x) - 1, 8, [0]),
+    "root near 0": (lambda x: np.log(x) + 12, 9, [np.exp(-12)]),
     "integer": (lambda x: x**2 - 2, 1, [2**0.5]),
     "tiny f": (lambda x: 1e-12 * (x**2 - 2), 1, [2**0.5]),
     "huge f": (lambda x: 1e12 * (x**2 - 2), 1, [2**0.5]),
@@ -144,3 +148,9 @@ def test_gauss_seidel_uses_the_newest_values():
 )
 def test_a_fixed_point_that_is_not_reached(g):
     assert not fixed_point(g, 30.0, max_iter=2000).success
+
+
+def test_a_root_near_0_gets_its_digits():
+    assert find_root(lambda x: np.log(x) + 20, [9, 100]).x == pytest.approx(
+        np.exp(-20), rel=1e-4, abs=0
+    )

@@ -114,3 +114,8 @@ def test_a_scan_with_ties_ends_and_poles():
     assert scan_extrema(np.tan, (0, 5), 0.1) == scan_extrema(np.exp, (0, 1), 0.1) == []
     with pytest.raises(InputError, match="step"):
         scan_extrema(np.sin, (0, 1), 0)
+
+
+def test_a_level_floor_between_two_slopes_is_a_minimum():
+    result = minimize_scalar(lambda x: max(abs(x) - 0.3, 0), (-1, 1))
+    assert (result.success, result.fun) == (True, 0)

@@ -336,3 +336,12 @@ def test_damaged_bytes_are_read_rightly_or_refused(put, name, seed):
         assert np.array_equal(dense(table), A)
     else:
         assert np.isfinite(dense(table)).all()
+
+
+@pytest.mark.parametrize("batch", [1, 2, 5, 6])
+def test_matrix_market_in_batches(put, monkeypatch, batch):
+    monkeypatch.setattr("rootbook.files.arrays.BATCH", batch)
+    content = FORMS["sparse.mtx"][0]
+    assert np.array_equal(dense(read_matrix(put(content))), A)
+    with pytest.raises(InputError, match="declared"):
+        read_matrix(put(content + b"3 2 1\n"))

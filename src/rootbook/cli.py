@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from tqdm import tqdm
 
 from . import (
     InputError,
@@ -26,7 +25,7 @@ from . import (
     tables,
 )
 from .files import limits
-from .files.writing import write_whole
+from .files.writing import progress, write_whole
 
 
 def parser() -> argparse.ArgumentParser:
@@ -168,8 +167,8 @@ def solve(
     names = table.labels or [str(k + 1) for k in range(table.values.shape[1])]
     token = inputs.ROW_NAMES.set(names)
     try:
-        with tqdm(desc="Solving", unit=" steps", leave=False, delay=1, disable=None) as progress:
-            result = solver(*problem, callback=lambda _: progress.update(), **options)
+        with progress("Solving", unit=" steps") as shown:
+            result = solver(*problem, callback=lambda _: shown.update(), **options)
         say(result.message.replace("drop=True", "--drop"))
         if not result.success:
             return 1

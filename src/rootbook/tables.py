@@ -10,13 +10,13 @@ from zipfile import ZipFile
 
 import numpy as np
 from scipy import sparse
-from tqdm import tqdm
 
 from . import inputs
 from .files import arrays, labels, limits, text, workbook
 from .files.cells import Row, error_at
 from .files.grid import Grid
 from .files.labels import Labelled
+from .files.writing import progress
 from .result import InputError, Vector
 
 __all__ = ["Table", "covariance_of", "read_budgets", "read_matrix", "read_returns"]
@@ -131,9 +131,7 @@ def _by_content(path: Path, file: BinaryIO, layout: Layout) -> tuple[Labelled, l
     def from_cells(
         rows: Iterable[Row], delimiter: str, lines: int, *notes: str
     ) -> tuple[Labelled, list[str]]:
-        with tqdm(
-            rows, "Reading", lines or None, False, unit=" rows", delay=1, disable=None
-        ) as shown:
+        with progress("Reading", iterable=rows, total=lines or None, unit=" rows") as shown:
             grid = Grid(shown, delimiter, lines)
         return layout(grid), [*notes, *grid.notes]
 

@@ -68,7 +68,7 @@ def lower_point(
         return noise(fx) + max([0.0] + [rise for rise in rises if rise < np.inf])
 
     h = np.clip(10 * np.array(steps), 1e-4, 1e-2) * size
-    polished, *trials = model_points(f, x, fx, h, NEAR * tol * size)
+    polished, trials, valley = model_points(f, x, fx, h, NEAR * tol * size)
     best = min((fx, x), (f(polished), polished), key=lambda pair: pair[0])
     for points, bar in (
         (trials, best[0] - slack(1e-5 * tol)),
@@ -77,16 +77,24 @@ def lower_point(
         value, point = min(((f(z), z) for z in points), key=lambda pair: pair[0], default=best)
         if value < bar and largest((point - x) / size) > NEAR * tol:
             return Progress(point, value, largest((point - x) / size))
+    # The same test for an asymptote as along the axes, now along the flattest direction.
+    valley = valley * largest((x - x0) / size) / largest(valley / size)
+    (_, ahead), (behind, _) = sorted(
+        (f(x + d) - fx, f(x + 100 * d) - fx) for d in (valley, -valley)
+    )
+    if abs(ahead) <= slack(tol) < 1e-6 * behind < np.inf:
+        raise flat()
     for i, unit in enumerate(np.eye(len(x))):
         if all(is_pole(along(f, x, fx, unit), fx, s, tol) for s in (size[i], abs(x[i]) + 1)):
             raise unbounded()
     return Progress(best[1], best[0], 0)
 
 
-def model_points(f: Objective, x: Vector, fx: float, h: Vector, near: Vector) -> Iterator[Vector]:
-    """From a quadratic model: x with its negligible corrections made, then the long shots.
-
-    Those are Newton's step, which finds a narrow valley, and the way down from a saddle.
+def model_points(
+    f: Objective, x: Vector, fx: float, h: Vector, near: Vector
+) -> tuple[Vector, list[Vector], Vector]:
+    """From a quadratic model: x with its negligible corrections made, long shots, and the
+    direction of least curvature. The shots are Newton's step, and the way down from a saddle.
     """
     axes = np.diag(h)
     up, down, up2, down2 = (np.array([f(x + k * a) - fx for a in axes]) for k in (1, -1, 2, -2))
@@ -95,17 +103,15 @@ def model_points(f: Objective, x: Vector, fx: float, h: Vector, near: Vector) ->
         both = (f(x + axes[i] + axes[j]) - fx) + (f(x - axes[i] - axes[j]) - fx)
         H[i, j] = H[j, i] = (both - H[i, i] - H[j, j]) / 2
     if not (np.isfinite(H).all() and np.isfinite(g).all() and H.any()):
-        yield x
-        return
+        return x, [], h
     curvatures, V = np.linalg.eigh(H)
     lengths = -(g @ V) / np.maximum(np.abs(curvatures), EPS * largest(curvatures))
     moves = np.clip(lengths, -1e3, 1e3)[:, None] * V.T * h
     small = (np.abs(moves) <= near).all(axis=1)
     x = x + moves[small].sum(axis=0)
-    yield x
-    for t in 4.0 ** -np.arange(6):
-        yield x + t * moves[~small].sum(axis=0)
-        yield from (x + s * 100 * t * h * V[:, 0] for s in (1, -1))
+    newton, valley = moves[~small].sum(axis=0), h * V[:, 0]
+    shots = [x + t * d for t in 4.0 ** -np.arange(6) for d in (newton, 100 * valley, -100 * valley)]
+    return x, shots, valley
 
 
 def ridge_points(

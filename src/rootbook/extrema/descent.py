@@ -32,7 +32,7 @@ def bfgs(f: Objective, x: Vector, size: Size) -> Iterator[Progress]:
     for k in range(200 * len(x)):
         if not np.isfinite(d := -H @ g).all():
             return
-        t, fx = line_minimum(f, x, fx, d, 1)
+        t, fx = line_minimum(f, x, fx, d, 1.0)
         if t == 0:
             return
         s, x = t * d, x + t * d

@@ -63,6 +63,8 @@ def minimize(
     def iterates() -> Iterator[Iterate]:
         c = Constraints(constraints, start)
         yield Iterate(start, F(start))
+        if np.array_equal(low, high) and not len(c.equal):  # nothing is left to vary
+            raise found(driver.tol)
         box = Box(F, start, low, high)
 
         def free(y: Vector) -> float:

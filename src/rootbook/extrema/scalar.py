@@ -160,7 +160,11 @@ def judge(f: Objective, x: float, fx: float, a: float, b: float, size: float, to
     def rise(h: float) -> float:
         return f(x + h) - fx
 
-    left, right = (walk(rise, fx, s * NEAR * tol * size, b - a) for s in (-1, 1))
+    near = NEAR * tol * size
+    left, right = (
+        walk(rise, fx, s * near, 0.999 * room) if room > 2 * near else (0, np.inf)
+        for s, room in ((-1, x - a), (1, b - x))
+    )
     if left[1] < 0 and right[1] < 0:
         return Stop(
             Status.WRONG_KIND,
@@ -168,9 +172,7 @@ def judge(f: Objective, x: float, fx: float, a: float, b: float, size: float, to
         )
     if left[1] < 0 or right[1] < 0:
         return Stop(Status.STALLED, "A better point lies nearby. Try the default method.")
-    level = [
-        change for h, change in (left, right) if abs(h) > max(0.02 * (b - a), NEAR * tol * size)
-    ]
-    if level and (np.inf in level or 0 in level or f(best_sample(f, a, b)[0]) < fx - noise(fx)):
+    level = [change for h, change in (left, right) if abs(h) > max(0.02 * (b - a), near)]
+    if level and (0 in level or f(best_sample(f, a, b)[0]) < fx - noise(fx)):
         return flat()
     return unbounded() if is_pole(rise, fx, size, tol) else found(tol)

@@ -14,7 +14,9 @@ from scipy import sparse
 from ..result import InputError
 from . import limits
 from .cells import error_at
+from .writing import progress
 
+BATCH = 500_000
 MATLAB_NUMBERS = {"double", "single", "sparse", "logical"} | {
     f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)
 }
@@ -134,7 +136,7 @@ def matrix_market(text: TextIO, lines: int) -> Any:
     columns = [] if dense else [("i", "i4"), ("j", "i4")]
     columns += [] if field == "pattern" else [("value", "f8")]
     try:
-        body = np.loadtxt(text, columns, comments="%", ndmin=1, max_rows=min(count + 1, lines))
+        body = _entries(text, columns, count)
     except ValueError:
         raise _bad_line(text, top, columns) from None
     if len(body) != count:
@@ -151,10 +153,21 @@ def matrix_market(text: TextIO, lines: int) -> Any:
         off = i != j
         i, j, values = np.r_[i, j[off]], np.r_[j, i[off]], np.r_[values, values[off]]
     A = sparse.csr_array((values, (i, j)), shape=(m, n))
+    A.sum_duplicates()
     if A.nnz < len(values):
-        rows, cols = (sparse.csr_array((np.ones(len(i)), (i, j))) > 1).nonzero()
+        rows, cols = (sparse.coo_matrix((np.ones(len(i)), (i, j))).tocsr() > 1).nonzero()
         raise error_at(rows[0] + 1, cols[0] + 1, "this entry of the matrix is given twice.")
     return A.toarray() if dense else A
+
+
+def _entries(text: TextIO, columns: list[tuple[str, str]], count: int) -> Any:
+    """The lines of entries, in batches, stopping once there are more than were declared."""
+    batches: list[Any] = []
+    with progress("Reading", total=count, unit=" entries", unit_scale=True) as shown:
+        while not batches or (len(batches[-1]) == BATCH and BATCH * len(batches) <= count):
+            batches.append(np.loadtxt(text, columns, comments="%", ndmin=1, max_rows=BATCH))
+            shown.update(len(batches[-1]))
+    return np.concatenate(batches)
 
 
 def _bad_line(text: TextIO, top: int, columns: list[tuple[str, str]]) -> InputError:

@@ -44,13 +44,21 @@ class RootCheck:
         self.ever_nonzero |= fx != 0
         if iterate is self.passed:
             return True
-        if previous is not None and fx.any():
-            step, change = largest((x - previous.x) / self.size(x)), largest(fx - previous.fun)
-            if step > self.tol and largest(fx) * step > 10 * self.tol * change:
-                return False
-        elif fx.any():
-            return False
-        return self.is_root(iterate)
+        if not fx.any():
+            return self.is_root(iterate)
+        return (
+            previous is not None and self.has_settled(previous, iterate) and self.is_root(iterate)
+        )
+
+    def has_settled(self, previous: Iterate, iterate: Iterate) -> bool:
+        """Whether the secant puts the root close, or x and f have both stopped moving.
+
+        Close is meant more strictly than the test needs, so that a root near 0 gets its digits too.
+        """
+        (x, fx), dx = iterate, iterate.x - previous.x
+        step, change = largest(dx / (np.abs(x) + 1e-4 * self.floor)), largest(fx - previous.fun)
+        stuck = largest(dx / self.size(x)) <= self.tol and largest(fx) > 0.9 * largest(previous.fun)
+        return stuck or largest(fx) * step <= 10 * self.tol * change
 
     def is_root(self, iterate: Iterate) -> bool:
         x, fx = iterate

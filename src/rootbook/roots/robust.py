@@ -76,20 +76,20 @@ class Search:
 
     def newton(self, point: Iterate, search: LineSearch, patience: int) -> Iterator[Iterate]:
         """Newton's steps while they help. They finish singular roots, which MINPACK gives up."""
-        yield from self.verdict(point)
-        least, idle = largest(point.fun), 0
+        best, idle = point, 0
         for _ in range(200):
             try:
                 d = solve(self.jac(*point), -point.fun)
-                d /= max(1, largest(d / (np.abs(point.x) + 1)) / 100)
+                d /= max(1, largest(d / (np.abs(point.x) + 1)) / 10)
                 point = search(self.f, *point, d)
             except Stop:
-                return
-            size = largest(point.fun)
-            least, idle = (size, 0) if size < 0.7 * least else (least, idle + 1)
-            if size == np.inf or idle > patience:
-                return
+                break
+            idle = 0 if largest(point.fun) < 0.7 * largest(best.fun) else idle + 1
+            best = min(best, point, key=lambda p: largest(p.fun))
+            if largest(point.fun) == np.inf or idle > patience:
+                break
             yield point
+        yield from self.verdict(best)
 
     def bracket(self, start: Iterate) -> Iterator[Iterate]:
         """In one variable: look for changes of sign ever further out, and close in on each."""
