@@ -40,7 +40,7 @@ class RootCheck:
 
     def __call__(self, iterate: Iterate) -> bool:
         """Test an iterate, if the last step suggests that it is worth the evaluations."""
-        (x, fx), previous, self.previous = iterate, self.previous, iterate
+        fx, previous, self.previous = iterate.fun, self.previous, iterate
         self.ever_nonzero |= fx != 0
         if iterate is self.passed:
             return True
