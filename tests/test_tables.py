@@ -345,3 +345,27 @@ def test_matrix_market_in_batches(put, monkeypatch, batch):
     assert np.array_equal(dense(read_matrix(put(content))), A)
     with pytest.raises(InputError, match="declared"):
         read_matrix(put(content + b"3 2 1\n"))
+
+
+def test_an_asset_is_not_taken_for_a_date_nor_a_code_for_a_return(put):
+    assert read_returns(put("Timeshare,b\n1.5,2.5\n-1e-05,1.5\n3.5,0")).labels == ["Timeshare", "b"]
+    for text in [
+        "10107,14593\n0.1,0.2\n0.3,0",
+        "permno,10107,14593\n2020-01,0.1,0.2\n2020-02,0.3,0",
+    ]:
+        table = read_returns(put(text))
+        assert (table.labels, table.values.shape) == (["10107", "14593"], (2, 2))
+
+
+@pytest.mark.parametrize("first", ["2020-01,,", "2020-01,NA,NA", "2020-01,nan,0.1"])
+def test_a_first_period_without_returns_is_a_hole(put, first):
+    with pytest.raises(InputError, match="row 2, column 2"):
+        read_returns(put(f"date,a,b\n{first}\n2020-02,0.1,0.2\n2020-03,0.3,0.1"))
+
+
+def test_a_title_above_two_columns_and_a_lone_column_of_decimal_commas(put):
+    table = read_returns(put("Returns 1949 to 2017\n" + pd.DataFrame(RETURNS).to_csv(index=False)))
+    assert np.array_equal(table.values, RETURNS)
+    assert read_returns(put("Returns 1949 to 2017\nFund 1\n0.1\n0.2\n0.4")).labels == ["Fund 1"]
+    with pytest.raises(InputError, match="ambiguous"):
+        read_returns(put("fund\n0,25\n-1,5\n0,75"))

@@ -30,6 +30,7 @@ class Grid:
 
     def __init__(self, rows: Iterable[Row], delimiter: str, lines: int = 0) -> None:
         self.numbers, self.spaced = Numbers(delimiter), delimiter == " "
+        self.delimiter = delimiter
         self.notes: list[str] = []
         self.header: Row | None = None
         self.above: list[Row] = []
@@ -59,13 +60,22 @@ class Grid:
         for row, after in pairwise(chain(filled(rows), [Row(0, [])])):
             if is_comment(row.cells[0]) and row.cells[0] not in labels:
                 self.comment = self.comment if started else row
-            elif started or (mostly_numbers(row.cells, self.spaced) and not is_title(row, after)):
+            elif started or self.starts_table(row, after):
                 started = True
                 yield row
             else:
                 self.above.append(row)
                 labels = set(row.cells[1:])
                 limits.at_most(len(self.above), 1000, "or more rows without numbers at the top")
+
+    def starts_table(self, row: Row, after: Row) -> bool:
+        if mostly_numbers(row.cells, self.spaced):
+            return not is_title(row, after)
+        # A date with all its values missing is a row with holes, not a title or a header.
+        date, *values = row.cells
+        under_header = bool(self.above) and len(self.above[-1].cells) == len(after.cells) > 1
+        placed = bool(values) or (under_header and mostly_numbers(after.cells))
+        return placed and bool(re.search(r"\d", date)) and all(map(is_value, values))
 
     def find_header(self) -> None:
         """Of the rows above the numbers, the last that has their width and is no row of units."""
@@ -125,6 +135,11 @@ class Grid:
             f"this row has {len(row.cells)}, and the others have {self.width}.",
         )
 
+    @property
+    def may_lack_header(self) -> bool:
+        """A single cell of words may be a title, with a header of numbers still to come."""
+        return not self.header or len(self.header.cells) == 1
+
     def settle_first(self, is_header: bool) -> None:
         if is_header:
             self.header = Row(self.first.number, [tidy(cell) for cell in self.first.cells])
@@ -165,7 +180,7 @@ def is_title(row: Row, after: Row) -> bool:
 
 
 def are_units(cells: list[str]) -> bool:
-    return len(set(cells)) < len(cells) or all(cell.startswith(("(", "[")) for cell in cells)
+    return len(set(cells)) < len(cells) or "".join(cells).startswith(("(", "["))
 
 
 def mostly_numbers(cells: list[str], spaced: bool = False) -> bool:

@@ -42,7 +42,7 @@ def monotone(cells: list[str]) -> bool:
 
 def square(grid: Grid) -> Labelled:
     """A square matrix, whose shape helps to tell labels from numbers."""
-    grid.settle_first(not grid.header and first_is_square_header(grid))
+    grid.settle_first(grid.may_lack_header and first_is_square_header(grid))
     n, header = len(grid.lead), grid.header.cells if grid.header else None
     labels = grid.width - n
     if header and len(header) < n:
@@ -97,7 +97,17 @@ def first_is_square_header(grid: Grid) -> bool:
 
 def series(grid: Grid) -> Labelled:
     """Columns of numbers, such as returns or budgets, perhaps behind dates or names."""
-    grid.settle_first(not grid.header and first_is_series_header(grid))
+    grid.settle_first(grid.may_lack_header and first_is_series_header(grid))
+    if grid.delimiter == "," and grid.width == 2 and grid.may_lack_header and len(grid.lead) > 1:
+        if all(
+            re.fullmatch(r"-?\d{1,3},\d+(e-?\d+)?%?", ",".join(row.cells), re.I)
+            for row in grid.lead
+        ):
+            raise error_at(
+                grid.lead[0].number, 1,
+                "this is ambiguous: two columns, or one with decimal commas. "
+                "Add a header of two names, or write decimal points.",
+            )  # fmt: skip
     labels = text_columns(grid)
     while labels < min(LEAD, grid.width - 1) and is_time(grid, labels):
         labels += 1
@@ -119,9 +129,17 @@ def first_is_series_header(grid: Grid) -> bool:
         return False
     if counts_from(0, first) or (not first[0] and is_count(first[1:])):  # pandas' own labels
         return True
-    # Assets known by number, under a corner that heads a column of dates.
+    # Assets known by number: under a corner that heads the dates, or unlike any value below.
     names = [cell for cell in first[1:] if is_number(cell)]
-    return bool(TIME.fullmatch(first[0])) and integers(names) and len(set(first)) == len(first)
+    if not (integers(names) and len(set(first)) == len(first)):
+        return False
+    dated = all(re.search(r"\d", cell) for cell in grid.column(0))
+    if TIME.fullmatch(first[0]) or (
+        dated and len(first) > 2 and re.fullmatch(r"\D{2,}", first[0]) and not is_value(first[0])
+    ):
+        return True
+    codes = integers(first) and (is_count(first) or min(map(int, first)) >= 1000) and len(first) > 1
+    return codes and not any(integers(row.cells[-1:]) and row.cells[-1] != "0" for row in grid.lead)
 
 
 def text_columns(grid: Grid) -> int:
@@ -145,9 +163,8 @@ def is_time(grid: Grid, k: int) -> bool:
     if grid.header:
         header = grid.header.cells
         at = k - (grid.width - len(header))
-        whole = integers(cells)
-        if (at < 0 and whole) or (at >= 0 and TIME.fullmatch(header[at]) and (whole or header[at])):
-            return whole or not all(re.fullmatch(r"[-+]?0?[.,]\d+|.*%", cell) for cell in cells)
+        if integers(cells) and (at < 0 or TIME.fullmatch(header[at])):
+            return True
     if not all(map(is_number, cells)) or any("%" in cell for cell in cells):
         return False
     year = r"(1[89]|20)\d\d"

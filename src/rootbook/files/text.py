@@ -80,7 +80,9 @@ def rows_of(text: TextIO) -> tuple[str, Iterator[Row]]:
 
     def score(delimiter: str) -> float:
         total = 0.0
-        for line in sample:
+        for k, line in enumerate(sample):
+            if delimiter == " " and k < len(sample) // 2 and line[0].isalpha():
+                continue  # it may be a title, which has spaces whatever the delimiter
             cells = [cell for cell in next(split([line], delimiter)).cells if cell.strip()]
             several_numbers = len(words := "".join(cells[:1]).split()) > 1 and all(
                 map(is_value, words)
