@@ -14,6 +14,7 @@ TIME = re.compile(
     r"|quarter|week|day|time\w*|period|yyyy\w*",
     re.IGNORECASE,
 )
+DECIMAL_COMMA = re.compile(r"-?\d{1,3},\d+([eE]-?\d+)?%?")
 SUMMARY = re.compile(r"(grand )?totals?|sum|summe|mean|average|avg|std", re.IGNORECASE)
 
 
@@ -98,16 +99,15 @@ def first_is_square_header(grid: Grid) -> bool:
 def series(grid: Grid) -> Labelled:
     """Columns of numbers, such as returns or budgets, perhaps behind dates or names."""
     grid.settle_first(grid.may_lack_header and first_is_series_header(grid))
-    if grid.delimiter == "," and grid.width == 2 and grid.may_lack_header and len(grid.lead) > 1:
-        if all(
-            re.fullmatch(r"-?\d{1,3},\d+(e-?\d+)?%?", ",".join(row.cells), re.I)
-            for row in grid.lead
-        ):
-            raise error_at(
-                grid.lead[0].number, 1,
-                "this is ambiguous: two columns, or one with decimal commas. "
-                "Add a header of two names, or write decimal points.",
-            )  # fmt: skip
+    lines = (",".join(row.cells) for row in grid.lead)
+    unheaded_pairs = grid.delimiter == "," and grid.width == 2 and grid.may_lack_header
+    if unheaded_pairs and len(grid.lead) > 1 and all(map(DECIMAL_COMMA.fullmatch, lines)):
+        raise error_at(
+            grid.lead[0].number,
+            1,
+            "this is ambiguous: two columns, or one with decimal commas. "
+            "Add a header of two names, or write decimal points.",
+        )
     labels = text_columns(grid)
     while labels < min(LEAD, grid.width - 1) and is_time(grid, labels):
         labels += 1
