@@ -36,10 +36,10 @@ def _greedy(G: Any, budget: int, careful_rounds: int, small: int) -> Any:
 
 
 def _to_drop(G: Any, hurry: bool, small: int) -> Rows:
-    unmatched, graph = matched_graph(G)
+    unmatched, owner, graph = matched_graph(G)
     if len(unmatched):  # by symmetry, the other rows can be matched among themselves
         return unmatched
-    if hurry and len(out := _losing_blocks(G, graph)):
+    if hurry and len(out := _losing_blocks(G, owner, graph)):
         return out
     degree = np.diff(G.indptr)
     choices: set[int] = set()
@@ -57,11 +57,10 @@ def _to_drop(G: Any, hurry: bool, small: int) -> Rows:
     return np.array(sorted(choices), dtype=np.intp)
 
 
-def _losing_blocks(G: Any, graph: Any) -> Rows:
+def _losing_blocks(G: Any, owner: Rows, graph: Any) -> Rows:
     """Of any two blocks that an entry joins, the smaller goes. Coarser, but done in one round."""
     label = csgraph.connected_components(graph, connection="strong")[1]
-    mirror = label[csgraph.maximum_bipartite_matching(G, perm_type="row")]
-    block = np.minimum(label, mirror)
+    block = np.minimum(label, label[owner])  # a component together with its mirror image
     i, j = (block[ends] for ends in G.nonzero())
     joined = sparse.csr_array((i != j, (i, j)), shape=G.shape)
     joined.eliminate_zeros()

@@ -148,6 +148,14 @@ class Grid:
             self.lead.insert(0, self.read(self.first, values))
             self.rest[:0] = values
 
+    def discard_short_header(self, columns: int, may_be_ragged: bool = True) -> None:
+        """Too few cells for the columns are a title if they can be one, and otherwise a fault."""
+        if self.header and len(self.header.cells) < columns:
+            if may_be_ragged and not (self.spaced or len(self.header.cells) == 1):
+                raise self.ragged(self.header)
+            self.notes.append("title skipped")
+            self.header = None
+
     def column(self, k: int) -> list[str]:
         return [row.cells[k] for row in self.lead]
 

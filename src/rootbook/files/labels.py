@@ -44,13 +44,10 @@ def monotone(cells: list[str]) -> bool:
 def square(grid: Grid) -> Labelled:
     """A square matrix, whose shape helps to tell labels from numbers."""
     grid.settle_first(grid.may_lack_header and first_is_square_header(grid))
-    n, header = len(grid.lead), grid.header.cells if grid.header else None
+    n = len(grid.lead)
     labels = grid.width - n
-    if header and len(header) < n:
-        if not (grid.spaced or len(header) == 1 or labels < 0):
-            raise grid.ragged(grid.header or grid.first)
-        grid.notes.append("title skipped")
-        grid.header = header = None
+    grid.discard_short_header(n, may_be_ragged=labels >= 0)  # too many rows is another fault
+    header = grid.header.cells if grid.header else None
     if 0 < labels < LEAD:
         last = grid.column(labels - 1)
         named = header and (
@@ -111,11 +108,7 @@ def series(grid: Grid) -> Labelled:
     labels = text_columns(grid)
     while labels < min(LEAD, grid.width - 1) and is_time(grid, labels):
         labels += 1
-    if grid.header and len(grid.header.cells) < grid.width - labels:
-        if not (grid.spaced or len(grid.header.cells) == 1):
-            raise grid.ragged(grid.header)
-        grid.notes.append("title skipped")
-        grid.header = None
+    grid.discard_short_header(grid.width - labels)
     table = finish(grid, labels)
     for row, label in zip(grid.lead, table.rows or []):
         if SUMMARY.fullmatch(label):

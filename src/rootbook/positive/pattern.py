@@ -43,18 +43,18 @@ def pattern_of(A: Any, rows: Rows) -> Any:
     return sparse.csr_array(A != 0)[rows][:, rows]
 
 
-def matched_graph(G: Any) -> tuple[Rows, Any]:
-    """The unmatched rows, and the graph that leads from a row to the owners of its columns."""
+def matched_graph(G: Any) -> tuple[Rows, Rows, Any]:
+    """The unmatched rows, each column's owner, and the graph from a row to its columns' owners."""
     owner = csgraph.maximum_bipartite_matching(G, perm_type="row")
     i, j = G.nonzero()
     i, j = i[owner[j] >= 0], j[owner[j] >= 0]
     graph = sparse.csr_array((np.ones(len(i), bool), (i, owner[j])), shape=G.shape)
-    return np.setdiff1d(np.arange(G.shape[0]), owner), graph
+    return np.setdiff1d(np.arange(G.shape[0]), owner), owner, graph
 
 
 def crowds(G: Any) -> list[Rows]:
     """Sets of rows that outnumber their partners, or use up partners that others need too."""
-    unmatched, graph = matched_graph(G)
+    unmatched, _, graph = matched_graph(G)
     if len(unmatched):
         steps = csgraph.dijkstra(graph, indices=unmatched, unweighted=True, min_only=True)
         return [np.flatnonzero(steps < np.inf)]
