@@ -21,5 +21,7 @@ dependencies:
       - openpyxl==3.1.5
       - papermill==2.7.0
       - pytest==9.2.0
+      - python-flint==0.9.0
       - scipy==1.17.1
       - tqdm==4.70.2
+      - z3-solver==5.5.0.0

@@ -8,10 +8,10 @@ from .applications.portfolio import risk_parity
 from .applications.sphere import maximize_product
 from .extrema.multivariate import minimize
 from .extrema.scalar import maximize_scalar, minimize_scalar, scan_extrema
-from .positive.certificate import Certificate, certify
+from .positive.certificate import certify
 from .positive.nonlinearity import Nonlinearity, Power
 from .positive.solve import solve_positive
-from .result import InputError, Iterate, Result, Status
+from .result import Certificate, InputError, Iterate, Result, Status
 from .roots.solve import find_root, fixed_point
 
 __all__ = [

@@ -86,3 +86,20 @@ class Result:
             rows["dropped"] = brief(self.dropped)
         rows["work"] = f"{self.nit} steps, {self.nfev} evaluations"
         return "\n".join(f"{name:>7}: {value}" for name, value in rows.items())
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Certificate:
+    """What ``certify`` could prove.
+
+    Attributes:
+        verified: Whether a unique positive solution exists and lies between the bounds.
+        lower: A lower bound on each component; 0 if not verified.
+        upper: An upper bound on each component; infinity if not verified.
+        message: What was proved, or why nothing was.
+    """
+
+    verified: bool
+    lower: Vector
+    upper: Vector
+    message: str

@@ -1,6 +1,5 @@
 """Bounds that hold the exact solution, rounding included."""
 
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -8,26 +7,9 @@ from scipy import sparse
 
 from .. import inputs
 from ..inputs import EPS, TINY
-from ..result import Vector
+from ..result import Certificate, Vector
 from .matrix import Matrix
 from .nonlinearity import Nonlinearity, Power, check_nonlinearity
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Certificate:
-    """What ``certify`` could prove.
-
-    Attributes:
-        verified: Whether a unique positive solution exists and lies between the bounds.
-        lower: A lower bound on each component; 0 if not verified.
-        upper: An upper bound on each component; infinity if not verified.
-        message: What was proved, or why nothing was.
-    """
-
-    verified: bool
-    lower: Vector
-    upper: Vector
-    message: str
 
 
 class Unproved(Exception):
