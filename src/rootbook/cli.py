@@ -113,7 +113,7 @@ def run_solve(arguments: argparse.Namespace) -> int:
     table = tables.read_matrix(arguments.file)
 
     def bounds(x: Any) -> dict[str, Any]:
-        proof = certify(table.values, f, x)
+        proof = certify(inputs.Labelled(table.values, names_of(table)), f, x)
         say(proof.message)
         return {"lower": proof.lower, "upper": proof.upper} if proof.verified else {}
 
@@ -154,33 +154,37 @@ def run_risk_parity(arguments: argparse.Namespace) -> int:
     return solve(arguments, table, risk_parity, covariance, budgets)
 
 
+def names_of(table: tables.Table) -> inputs.Names:
+    """The file's own labels, or its rows counted from 1."""
+    return inputs.Names(table.labels or [str(k + 1) for k in range(table.values.shape[1])])
+
+
 def solve(
     arguments: argparse.Namespace,
     table: tables.Table,
     solver: Callable[..., Result],
+    matrix: Any,
     *problem: Any,
     more: Callable[[Any], dict[str, Any]] | None = None,
     **options: Any,
 ) -> int:
     """Run a solver so that its messages use the file's names for rows, and write the answer."""
     say(f"Read {table.summary}.")
-    names = table.labels or [str(k + 1) for k in range(table.values.shape[1])]
-    token = inputs.ROW_NAMES.set(names)
+    names = names_of(table)
+    matrix = inputs.Labelled(matrix, names)
     try:
         with progress("Solving", unit=" steps") as shown:
-            result = solver(*problem, callback=lambda _: shown.update(), **options)
+            result = solver(matrix, *problem, callback=lambda _: shown.update(), **options)
         say(result.message.replace("drop=True", "--drop"))
         if not result.success:
             return 1
         if result.dropped:
-            count = f"{len(result.dropped)} of {len(names)}"
-            say(f"Left out {count}, with x = nan: {inputs.rows(result.dropped)}.")
+            count = f"{len(result.dropped)} of {len(names.labels)}"
+            say(f"Left out {count}, with x = nan: {names.rows(result.dropped)}.")
         columns = {"x": result.x} | (more(result.x) if more else {})
     except InputError as error:
         raise InputError(f"{arguments.file}: {error}") from None
-    finally:
-        inputs.ROW_NAMES.reset(token)
-    write(arguments.output, names, columns)
+    write(arguments.output, names.labels, columns)
     return 0
 
 
@@ -195,7 +199,7 @@ def check_output(output: Path | None, *sources: Path | None) -> None:
         raise InputError(f"{output}: -o would overwrite the input. Choose another name.")
 
 
-def write(output: Path | None, names: list[str], columns: dict[str, Any]) -> None:
+def write(output: Path | None, names: Sequence[str], columns: dict[str, Any]) -> None:
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(["label", *columns])

@@ -1,7 +1,7 @@
 """Checks on arguments, shared by the solvers. Each failure names the argument and the entry."""
 
 from collections.abc import Callable, Collection, Sequence
-from contextvars import ContextVar
+from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
@@ -12,8 +12,43 @@ from .result import InputError, Vector
 EPS = float(np.finfo(float).eps)
 TINY = float(np.finfo(float).tiny)
 
-# Messages count rows from 0, unless the command line has set a file's own names here.
-ROW_NAMES: ContextVar[Sequence[str]] = ContextVar("row_names", default=())
+
+@dataclass(frozen=True)
+class Names:
+    """How messages name rows: by their labels, or without labels by counting from 0."""
+
+    labels: Sequence[Any] = ()
+
+    def of(self, indices: Any) -> "Names":
+        """The names that some of the rows keep when the others are left out."""
+        return Names([self.labels[i] for i in indices] if self.labels else indices.tolist())
+
+    def rows(self, indices: Any) -> str:
+        shown = [self.labels[i] for i in indices] if self.labels else indices
+        return f"row{'s' * (len(indices) > 1)} {listing(shown)}"
+
+    def entry(self, name: str, *index: Any) -> str:
+        if not index:
+            return name
+        if self.labels:
+            return f"{name} at row " + ", column ".join(str(self.labels[i]) for i in index)
+        return f"{name}[{', '.join(map(str, index))}]"
+
+
+NUMBERED = Names()
+
+
+@dataclass(frozen=True)
+class Labelled:
+    """A square matrix with the names of its rows, which any solver takes in place of a matrix."""
+
+    values: Any
+    names: Names
+
+
+def labelled(A: Any) -> tuple[Any, Names]:
+    """A matrix argument's values, and the names of its rows."""
+    return (A.values, A.names) if isinstance(A, Labelled) else (A, NUMBERED)
 
 
 def real_array(name: str, value: Any) -> Vector:
@@ -29,24 +64,26 @@ def real_array(name: str, value: Any) -> Vector:
         raise InputError(f"{name} must hold real numbers in rows of one length: {error}") from None
 
 
-def require(name: str, values: Vector, good: Any, wanted: str) -> None:
+def require(name: str, values: Vector, good: Any, wanted: str, names: Names = NUMBERED) -> None:
     """Refuse the first entry at which `good` is false."""
     if not np.all(good):
         index = np.unravel_index(np.argmin(good), values.shape)
         shown = f"{values[index]:g}".replace("nan", "NaN")
-        raise InputError(f"{entry(name, *index)} is {shown}, but must be {wanted}.")
+        raise InputError(f"{names.entry(name, *index)} is {shown}, but must be {wanted}.")
 
 
-def vector(name: str, value: Any, n: int | None = None, *, positive: bool = False) -> Vector:
+def vector(
+    name: str, value: Any, n: int | None = None, *, positive: bool = False, names: Names = NUMBERED
+) -> Vector:
     """A fresh finite vector. Given a length n, a scalar stands for n equal entries."""
     x = real_array(name, value)
     if x.ndim > 1 or x.size == 0:
         raise InputError(f"{name} must be a number or a list of numbers, not of shape {x.shape}.")
     if n is not None and x.ndim == 1 and len(x) != n:
         raise InputError(f"{name} has length {len(x)}, but must have length {n}.")
-    require(name, x, np.isfinite(x), "finite")
+    require(name, x, np.isfinite(x), "finite", names)
     if positive:
-        require(name, x, x > 0, "positive")
+        require(name, x, x > 0, "positive", names)
     return np.full(n or x.size, x)
 
 
@@ -76,22 +113,6 @@ def listing(items: Any, most: int = 12) -> str:
     """Name the items, or the first of many."""
     more = f" and {len(items) - most} more" if len(items) > most else ""
     return ", ".join(map(str, items[:most])) + more
-
-
-def rows(indices: Any) -> str:
-    """Rows, as a message names them."""
-    names = ROW_NAMES.get()
-    shown = [names[i] for i in indices] if names else indices
-    return f"row{'s' * (len(indices) > 1)} {listing(shown)}"
-
-
-def entry(name: str, *index: Any) -> str:
-    """An entry of an argument, as a message names it."""
-    if not index:
-        return name
-    if names := ROW_NAMES.get():
-        return f"{name} at row " + ", column ".join(names[i] for i in index)
-    return f"{name}[{', '.join(map(str, index))}]"
 
 
 class UserFunction:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .. import inputs
+from ..inputs import Labelled
 from ..iteration import Callback, Driver
 from ..positive import pattern
 from ..positive.matrix import Matrix
@@ -42,20 +42,20 @@ def balance(
     A = matrix.entries
     if A is None:
         raise InputError("A must be a dense or a sparse array, since its pattern is needed.")
-    pattern.require_symmetric("A", A)
+    pattern.require_symmetric("A", A, matrix.names)
     rows = np.flatnonzero(matrix.row_sums)
     if len(blocking := pattern.obstacles(A, rows)):
         if not drop:
             reason = (
-                f"There is no balancing: there are too few partners for {inputs.rows(blocking)}. "
-                "With drop=True the rows in the way are left out."
+                "There is no balancing: there are too few partners for "
+                f"{matrix.names.rows(blocking)}. With drop=True the rows in the way are left out."
             )
             return driver.refuse(matrix.n, reason, matrix.products)
         rows = supported_rows(A, rows)
     if not len(rows):
         return driver.refuse(matrix.n, "There is nothing to balance: every row is empty.", 1)
     whole = len(rows) == matrix.n
-    part = matrix if whole else Matrix(A[np.ix_(rows, rows)])
+    part = matrix if whole else Matrix(Labelled(A[np.ix_(rows, rows)], matrix.names.of(rows)))
 
     def widen(values: Vector) -> Vector:
         full = np.full(matrix.n, np.nan)

@@ -41,12 +41,14 @@ def risk_parity(
     """
     driver = Driver(tol, max_iter, history, callback)
     C = Covariance(covariance)
-    b = inputs.vector("budgets", 1 if budgets is None else budgets, C.n, positive=True)
+    b = inputs.vector(
+        "budgets", 1 if budgets is None else budgets, C.n, positive=True, names=C.names
+    )
     b = b / b.max()
     b /= b.sum()
     if len(riskless := np.flatnonzero(C.sigma == 0)):
         reason = (
-            f"There is no solution: the variance is 0 in {inputs.rows(riskless)}, and an asset "
+            f"There is no solution: the variance is 0 in {C.names.rows(riskless)}, and an asset "
             "without risk can carry no share of it. Leave it out."
         )
         return driver.refuse(C.n, reason)
@@ -63,14 +65,15 @@ class Covariance:
     """A checked covariance matrix, which multiplies as its correlation matrix R."""
 
     def __init__(self, covariance: Any) -> None:
+        covariance, self.names = inputs.labelled(covariance)
         if hasattr(covariance, "toarray"):
             covariance = covariance.toarray()
         self.C = C = inputs.real_array("covariance", covariance)
         self.n, self.products = inputs.square("covariance", C.shape), 0
-        inputs.require("covariance", C, np.isfinite(C), "finite")
+        inputs.require("covariance", C, np.isfinite(C), "finite", self.names)
         if (variances := C.diagonal()).min() < 0:
             i = np.argmin(variances)
-            raise InputError(f"{inputs.entry('covariance', i, i)} is a negative variance.")
+            raise InputError(f"{self.names.entry('covariance', i, i)} is a negative variance.")
         self.sigma = np.sqrt(variances)
         self.scale = 1 / np.where(self.sigma > 0, self.sigma, self.sigma.max() or 1)
         single = np.asarray(covariance).dtype == np.float32
@@ -83,7 +86,7 @@ class Covariance:
         """Symmetric and semidefinite, up to this much rounding in each correlation."""
         if not issymmetric(self.C):
             if largest(self.correlation() - self.correlation().T) > rounding:
-                require_symmetric("covariance", self.C, rounding)
+                require_symmetric("covariance", self.C, self.names, rounding)
             self.C = (self.C + self.C.T) / 2
         # LAPACK wants columns to be contiguous, and for a symmetric matrix rows will do.
         self.C = np.asfortranarray(self.C.T if self.C.flags.c_contiguous else self.C)
@@ -93,8 +96,9 @@ class Covariance:
             least = np.linalg.eigvalsh(self.correlation())[0]
             raise InputError(
                 "covariance is not positive semidefinite: some mix of the assets up to "
-                f"{inputs.rows([order - 1])} has a negative variance (the correlation matrix has "
-                f"the eigenvalue {least:.3g}). Estimate it from complete returns, unrounded."
+                f"{self.names.rows([order - 1])} has a negative variance (the correlation "
+                f"matrix has the eigenvalue {least:.3g}). Estimate it from complete returns, "
+                "unrounded."
             )
 
     def __matmul__(self, y: Vector) -> Vector:
@@ -118,7 +122,7 @@ def damped_newton(R: Covariance, b: Vector) -> Iterator[Iterate]:
         residual = y * Ry / (b * np.maximum(variance, inputs.TINY)) - 1
         yield Iterate(y, np.nan_to_num(residual))
         if variance <= NO_RISK * y.sum() ** 2:
-            hedge = inputs.rows(np.flatnonzero(y > 1e-4 * y.max()))
+            hedge = R.names.rows(np.flatnonzero(y > 1e-4 * y.max()))
             raise Stop(
                 Status.NO_SOLUTION,
                 f"There is no solution: {hedge} form a perfect hedge, a portfolio without risk. "

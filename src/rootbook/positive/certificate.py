@@ -31,7 +31,7 @@ def certify(A: Any, f: Nonlinearity, x: Any) -> Certificate:
     """
     matrix = Matrix(A)
     check_nonlinearity(f, matrix.n)
-    x = inputs.vector("x", x, matrix.n, positive=True)
+    x = inputs.vector("x", x, matrix.n, positive=True, names=matrix.names)
     try:
         with np.errstate(all="ignore"):
             rho = radius(matrix, f, x)
@@ -56,7 +56,7 @@ def radius(A: Matrix, f: Nonlinearity, x: Vector) -> float:
         raise Unproved("for -1 < q <= 1 the solution need not be unique")
     if not A.row_sums.all():
         raise Unproved(
-            f"{inputs.rows([np.argmin(A.row_sums)])} of A is empty, so there is no solution"
+            f"{A.names.rows([np.argmin(A.row_sums)])} of A is empty, so there is no solution"
         )
 
     # A power of two centres the terms of A x in the floating-point range, without rounding.
@@ -81,7 +81,7 @@ def radius(A: Matrix, f: Nonlinearity, x: Vector) -> float:
 
     # With p = min P_ii, a radius with 2 rho exp(-2 rho) p >= r holds the solution.
     if not A.diagonal().all():
-        zeros = inputs.rows(np.flatnonzero(A.diagonal() == 0))
+        zeros = A.names.rows(np.flatnonzero(A.diagonal() == 0))
         raise Unproved(f"q = -1 needs a positive diagonal, and it is zero in {zeros}")
     own = A.diagonal() * z
     p = float(np.min(own / y * (1 - rounding))) if own.min() > TINY else 0.0

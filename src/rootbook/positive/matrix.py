@@ -17,9 +17,11 @@ class Matrix:
 
     Attributes:
         entries: A as a float array, dense or CSR; None if its entries are not in this process.
+        names: How messages name its rows.
     """
 
     def __init__(self, A: Any) -> None:
+        A, self.names = inputs.labelled(A)
         self.products = 0
         self.is_operator = isinstance(A, LinearOperator)
         self.is_dask = hasattr(A, "__dask_graph__") and hasattr(A, "to_delayed")
@@ -68,7 +70,7 @@ class Matrix:
             found = (
                 "NaN" if np.isnan(value) else f"negative ({value:g})" if value < 0 else "infinite"
             )
-            where = inputs.entry("A", i, j)
+            where = self.names.entry("A", i, j)
             raise InputError(f"{where} is {found}; entries must be finite and non-negative.")
 
 

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse import csgraph
 
-from .. import inputs
+from ..inputs import Names
 from ..result import InputError
 
 Rows = NDArray[np.intp]
@@ -66,7 +66,7 @@ def crowds(G: Any) -> list[Rows]:
     return [order[edges[k] : edges[k + 1]] for k in dead_ends]
 
 
-def require_symmetric(name: str, A: Any, rtol: float = 1e-12) -> None:
+def require_symmetric(name: str, A: Any, names: Names, rtol: float = 1e-12) -> None:
     if (at := asymmetry(A, rtol)) is None:
         return
     i, j = at
@@ -76,8 +76,8 @@ def require_symmetric(name: str, A: Any, rtol: float = 1e-12) -> None:
     else:
         cause, cure = "not symmetric", "If the difference is rounding, average it with its mirror."
     raise InputError(
-        f"{name} is {cause}: {inputs.entry(name, i, j)} is {A[i, j]:.15g}, "
-        f"but {inputs.entry(name, j, i)} is {A[j, i]:.15g}. {cure}"
+        f"{name} is {cause}: {names.entry(name, i, j)} is {A[i, j]:.15g}, "
+        f"but {names.entry(name, j, i)} is {A[j, i]:.15g}. {cure}"
     )
 
 

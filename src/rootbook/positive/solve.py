@@ -55,7 +55,7 @@ def solve_positive(
             "Use q > 1 or q <= -1, or search from several starts with find_root."
         )
     if x0 is not None:
-        x0 = inputs.vector("x0", x0, matrix.n, positive=True)
+        x0 = inputs.vector("x0", x0, matrix.n, positive=True, names=matrix.names)
     if reason := why_unsolvable(matrix, f):
         return driver.refuse(matrix.n, reason, matrix.products)
     iterates = auto(matrix, f, x0) if method == "auto" else named(method, matrix, f, x0)
@@ -77,7 +77,7 @@ def why_unsolvable(A: Matrix, f: Any) -> str | None:
     if len(empty := np.flatnonzero(A.row_sums == 0)):
         return (
             "There is no solution, because A has an empty row (all zeros): "
-            f"{inputs.rows(empty)}. Leave out such rows and their columns."
+            f"{A.names.rows(empty)}. Leave out such rows and their columns."
         )
     rows = np.arange(A.n)
     if (
@@ -90,7 +90,7 @@ def why_unsolvable(A: Matrix, f: Any) -> str | None:
     ):
         return (
             "The zeros of A leave no solution: there are too few partners for "
-            f"{inputs.rows(blocking)}. balance can leave such rows out."
+            f"{A.names.rows(blocking)}. balance can leave such rows out."
         )
     return None
 
@@ -125,8 +125,8 @@ def auto(A: Matrix, f: Nonlinearity, x0: Vector | None) -> Iterator[Iterate]:
         if system.q and beyond[i] > 0 and point.error < max(beyond[i] * (abs(system.q) - 1), 1e-10):
             raise Stop(
                 Status.OUT_OF_RANGE,
-                f"The solution lies outside the floating-point range: {inputs.entry('x', i)} is "
-                f"too {'large' if u[i] > 0 else 'small'}. Rescale A, to row sums near 1.",
+                f"The solution lies outside the floating-point range: {A.names.entry('x', i)} "
+                f"is too {'large' if u[i] > 0 else 'small'}. Rescale A, to row sums near 1.",
             )
     raise Stop(
         Status.STALLED,
@@ -150,7 +150,7 @@ def named(method: str, A: Matrix, f: Any, x0: Vector | None) -> Iterator[Iterate
         if (x <= 0).any():
             raise Stop(
                 Status.LEFT_DOMAIN,
-                f"Step {k} left the positive orthant at x[{np.argmax(x <= 0)}]. "
+                f"Step {k} left the positive orthant at {A.names.entry('x', np.argmax(x <= 0))}. "
                 "Leave out x0, or use the default method.",
             )
         yield Iterate(x, A @ x / f(x) - 1)
