@@ -1,6 +1,7 @@
 """Solvers for nonlinear systems and extrema that check their own answers.
 
 All share the keywords ``tol``, ``max_iter``, ``history`` and ``callback``, and return a `Result`.
+`certify`, `certify_root` and `find_all_roots` prove their answers, and return certificates.
 """
 
 from .applications.balancing import balance
@@ -12,6 +13,7 @@ from .positive.certificate import certify
 from .positive.nonlinearity import Nonlinearity, Power
 from .positive.solve import solve_positive
 from .result import Certificate, InputError, Iterate, Result, Status
+from .rigorous.solve import certify_root, find_all_roots
 from .roots.solve import find_root, fixed_point
 
 __all__ = [
@@ -24,6 +26,8 @@ __all__ = [
     "Status",
     "balance",
     "certify",
+    "certify_root",
+    "find_all_roots",
     "find_root",
     "fixed_point",
     "maximize_product",

@@ -9,6 +9,10 @@ from numpy.typing import NDArray
 
 Vector = NDArray[np.floating[Any]]
 
+# A certificate shows this many significant digits, and at most this many entries of a vector.
+DIGITS = 6
+MOST_ENTRIES = 8
+
 
 class InputError(ValueError):
     """An argument or a file is not what the solver needs. The message names it."""
@@ -88,18 +92,60 @@ class Result:
         return "\n".join(f"{name:>7}: {value}" for name, value in rows.items())
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Certificate:
-    """What ``certify`` could prove.
+    """What ``certify`` or ``certify_root`` could prove. A scalar problem has floats for arrays.
 
     Attributes:
-        verified: Whether a unique positive solution exists and lies between the bounds.
-        lower: A lower bound on each component; 0 if not verified.
+        verified: Whether exactly one solution lies between the bounds. From ``certify``, it is
+            also the only positive one.
+        lower: A lower bound on each component. If not verified, 0 from ``certify`` and minus
+            infinity from ``certify_root``.
         upper: An upper bound on each component; infinity if not verified.
         message: What was proved, or why nothing was.
+        x: The best estimate, between the bounds; NaN if not verified.
     """
 
     verified: bool
-    lower: Vector
-    upper: Vector
+    lower: Any
+    upper: Any
     message: str
+    x: Any = None
+
+    def __post_init__(self) -> None:
+        if self.x is None:
+            object.__setattr__(self, "x", centre(self.lower, self.upper))
+
+    def _shown(self) -> dict[str, str]:
+        """x alone if the bounds agree with it in every digit shown."""
+        if not self.verified:
+            return {}
+        if np.allclose(self.lower, self.upper, rtol=10.0 ** -(DIGITS + 1), atol=1e-300):
+            return {"x": rounded(self.x)}
+        return {name: rounded(getattr(self, name)) for name in ("x", "lower", "upper")}
+
+    def __repr__(self) -> str:
+        shown = self._shown() or {"message": repr(self.message)}
+        fields = ", ".join(f"{name}={text}" for name, text in shown.items())
+        return f"Certificate(verified={self.verified}, {fields})"
+
+    def _repr_markdown_(self) -> str:
+        lines = [f"{name} ≈ {text}" for name, text in self._shown().items()]
+        return "\n\n".join([self.message, *lines])
+
+
+def centre(lower: Any, upper: Any) -> Any:
+    """The middle of finite bounds: by ratio if they are positive, as those of ``certify`` are."""
+    lower, upper = np.asarray(lower, dtype=float), np.asarray(upper, dtype=float)
+    with np.errstate(all="ignore"):
+        x = np.where(lower > 0, np.sqrt(lower) * np.sqrt(upper), lower / 2 + upper / 2)
+        x = np.where(np.isfinite(x), np.clip(x, lower, upper), np.nan)
+    return x if x.ndim else float(x)
+
+
+def rounded(x: Any) -> str:
+    """A number or a vector on one line, without the digits that rounding could change."""
+    entries = [f"{entry + 0.0:.{DIGITS}g}" for entry in np.ravel(x)]
+    if len(entries) > MOST_ENTRIES:
+        entries[MOST_ENTRIES // 2 : -MOST_ENTRIES // 2] = ["..."]
+    return f"[{', '.join(entries)}]" if np.ndim(x) else entries[0]

@@ -1,0 +1,172 @@
+"""Run the user's function on dual numbers, and notice whatever would lose the bounds."""
+
+import math
+from collections.abc import Callable
+from decimal import Decimal
+from numbers import Real
+from typing import Any, NoReturn
+
+import numpy as np
+from flint import arb, arb_mat, fmpq
+
+from .. import inputs
+from ..result import InputError
+from .arrays import adopted
+from .boxes import LARGEST, exact
+from .dual import IRREGULAR, REGULAR, UNDEFINED, Dual
+from .elementary import RULES
+from .interval import REALS, Interval, between, point
+
+# A box on which f can branch in more ways than this is not worth following: it is cut instead.
+MOST_PATHS = 8
+
+
+class TooManyBranches(BaseException):
+    """Ends a run, such as an endless loop. It is no Exception, so that f lets it pass."""
+
+
+class Run:
+    """One call of f. It remembers what went wrong, since f may catch the exception."""
+
+    def __init__(self, answers: list[bool]) -> None:
+        self.planned = answers
+        self.guesses: list[bool] = []
+        self.refusal: InputError | None = None
+
+    def refuse(self, reason: str) -> NoReturn:
+        self.refusal = self.refusal or InputError(f"{reason}.")
+        raise self.refusal
+
+    def guess(self) -> bool:
+        """The answer to a comparison that the box leaves open: as planned, and then False."""
+        k = len(self.guesses)
+        self.guesses.append(k < len(self.planned) and self.planned[k])
+        if k >= MOST_PATHS:
+            raise TooManyBranches
+        return self.guesses[k]
+
+    def other_paths(self) -> list[list[bool]]:
+        """Plans for the branches that this run was the first to pass by."""
+        return [[*self.guesses[:k], True] for k in range(len(self.planned), len(self.guesses))]
+
+    def lift(self, number: Any) -> Dual:
+        """Any real number as a dual number, without rounding."""
+        if type(number) is Dual:
+            if number.run is not self:
+                self.refuse("f uses a value from an earlier call. It must depend on x alone")
+            return number
+        if type(number) is int or isinstance(number, float) and math.isfinite(number):
+            return Dual(point(number), None, REGULAR, self)
+        if isinstance(number, arb) and number.is_finite():
+            return Dual(point(number), None, REGULAR, self)
+        if isinstance(number, np.bool_):
+            return self.lift(int(number))
+        if not isinstance(number, Real | Decimal):
+            self.refuse(
+                f"f has a value of type {type(number).__name__} where a real number is needed. "
+                "Use ints, floats and Fractions, and arrays of them"
+            )
+        if number != number:
+            return Dual(REALS, None, UNDEFINED, self)
+        if number in (math.inf, -math.inf):
+            beyond = between(LARGEST, math.inf)
+            return Dual(beyond if number == math.inf else -beyond, None, IRREGULAR, self)
+        ratio = exact(number)
+        return Dual(point(arb(fmpq(ratio.numerator, ratio.denominator))), None, REGULAR, self)
+
+    def rule(self, ufunc: np.ufunc) -> Callable[..., Dual]:
+        """What stands in for one of NumPy's functions."""
+        if ufunc.__name__ not in RULES:
+            self.refuse(
+                f"f calls {ufunc.__name__}, for which no bounds are known. Write it with "
+                f"arithmetic, powers, abs and NumPy's {', '.join(RULES)}"
+            )
+        rule = RULES[ufunc.__name__]
+        return lambda *operands: rule(*map(self.lift, operands))
+
+
+class System:
+    """A user's n equations in n unknowns."""
+
+    def __init__(self, f: Callable, n: int, scalar: bool) -> None:
+        inputs.function("f", f)
+        self.f, self.n, self.scalar = f, n, scalar
+        self.units = [arb_mat(1, n, [int(i == j) for j in range(n)]) for i in range(n)]
+
+    def paths(self, box: list[Interval], gradients: bool) -> list[list[Dual]] | None:
+        """The values of f on each path that a point of the box may take through its branches.
+
+        None means that nothing is known.
+        """
+        paths: list[list[Dual]] = []
+        plans: list[list[bool]] = [[]]
+        while plans:
+            run = Run(plans.pop())
+            values = self.follow(run, box, gradients)
+            if values is None:
+                return None
+            paths.append(values)
+            plans += run.other_paths()
+            if len(paths) + len(plans) > MOST_PATHS:
+                return None
+        return paths
+
+    def follow(self, run: Run, box: list[Interval], gradients: bool) -> list[Dual] | None:
+        x = np.empty(self.n, dtype=object)
+        for i, side in enumerate(box):
+            x[i] = Dual(side, self.units[i] if gradients else None, REGULAR, run)
+        values = None
+        try:
+            returned = self.f(x[0] if self.scalar else adopted(x, run))
+            if returned is not None or not run.guesses:
+                values = self.read(returned, run)
+        except TooManyBranches:
+            pass
+        except Exception as error:
+            # After a guess, f may be on a path that no point takes.
+            if not run.refusal and not run.guesses:
+                self.explain(error, box)
+                raise
+        if run.refusal:
+            raise run.refusal
+        return values
+
+    def read(self, returned: Any, run: Run) -> list[Dual]:
+        if type(returned) is Dual:
+            returned = [returned]
+        if not isinstance(returned, list | tuple) or any(type(v) is not Dual for v in returned):
+            returned = flattened(returned)
+        values = [run.lift(entry) for entry in returned]
+        if len(values) == 1 and values[0].state == UNDEFINED:  # one NaN may stand for all
+            return values * self.n
+        if len(values) != self.n:
+            run.refuse(
+                f"f returned the wrong length: {len(values)}, not {self.n}. "
+                "A proof needs as many equations as unknowns"
+            )
+        return values
+
+    def explain(self, error: Exception, box: list[Interval]) -> None:
+        """Raise InputError if the fault lies with dual numbers: that is, if f works on floats."""
+        if not isinstance(error, TypeError | AttributeError | ValueError):
+            return
+        x = np.array([float(side.middle()) for side in box])
+        try:
+            self.f(x[0] if self.scalar else x)
+        except Exception:
+            return
+        raise InputError(
+            f"f works on floats, but not on the intervals of a proof ({error}). Write it with "
+            "arithmetic, dense arrays and NumPy's elementary functions, and fill a list or "
+            "np.zeros_like(x) in place of np.zeros(n)."
+        ) from error
+
+
+def flattened(returned: Any) -> list[Any]:
+    """The entries of a number, an array, or a list of either."""
+    if isinstance(returned, np.ma.MaskedArray):
+        raise InputError("f returned a masked array. Return NaN where it is undefined.")
+    if isinstance(returned, list | tuple):
+        return [entry for part in returned for entry in flattened(part)]
+    entries = np.asarray(returned, dtype=object).ravel()
+    return [entry[()] if isinstance(entry, np.ndarray) else entry for entry in entries]
