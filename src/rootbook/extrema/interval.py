@@ -6,10 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..iteration import Stop
+from ..printed import slides
 from ..result import Status
 from .objective import Objective, Progress
-
-R = (5**0.5 - 1) / 2
 
 
 class Bracket(NamedTuple):
@@ -25,17 +24,17 @@ class Bracket(NamedTuple):
 
 def golden_section(f: Objective, xl: float, xu: float) -> Iterator[Bracket]:
     """Drop the end beyond the worse inner point. The other inner point serves again."""
-    x1, x2 = xl + R * (xu - xl), xu - R * (xu - xl)
+    x1, x2 = slides.inner_points(xl, xu)
     f1, f2 = f(x1), f(x2)
     while True:
         yield Bracket(xl, x2, x1, xu, *((x1, f1) if f1 < f2 else (x2, f2)))
         if f1 < f2:
             xl, x2, f2 = x2, x1, f1
-            x1 = xl + R * (xu - xl)
+            x1, _ = slides.inner_points(xl, xu)
             f1 = f(x1)
         else:
             xu, x1, f1 = x1, x2, f2
-            x2 = xu - R * (xu - xl)
+            _, x2 = slides.inner_points(xl, xu)
             f2 = f(x2)
         if x1 < x2:  # only rounding, after very many steps
             x1, f1, x2, f2 = x2, f2, x1, f1
@@ -43,8 +42,7 @@ def golden_section(f: Objective, xl: float, xu: float) -> Iterator[Bracket]:
 
 def vertex(x: Sequence[float], f: Sequence[float]) -> float:
     """The slides' x3, measured from x0 so that nearby points do not cancel."""
-    d1, d2, g1, g2 = x[1] - x[0], x[2] - x[0], f[1] - f[0], f[2] - f[0]
-    return x[0] + np.divide(g1 * d2 * d2 - g2 * d1 * d1, 2 * (g1 * d2 - g2 * d1))
+    return x[0] + slides.vertex(np.subtract(x, x[0]), np.subtract(f, f[0]))
 
 
 def parabolic(
@@ -69,7 +67,7 @@ def parabolic(
         room = b - x if b - x > x - a else a - x
         least = max(resolution / 3, 2 * np.spacing(abs(x)))
         if not a < t < b or b - a > widths[-3] / 2:
-            t = x + (1 - R) * room
+            t = x + (1 - slides.R) * room
         elif abs(t - x) < least:
             t = x + np.sign(room) * min(least, abs(room) / 2)
         points.append((t, f(t)))
@@ -88,7 +86,7 @@ def newton(f: Objective, x: float, a: float, b: float) -> Iterator[Progress]:
             (8 * (f3 - f1) - (f4 - f0)) / 12,
             (16 * (f1 + f3) - f0 - f4 - 30 * fx) / 12,
         )
-        previous, step = step, -h * np.divide(slope, curvature)
+        previous, step = step, h * slides.newton_for_optimum(0, np.float64(slope), curvature)
         if slope == 0 or abs(previous) <= abs(step) < h / 100:  # rounding has taken over
             return
         if not np.isfinite(step):
@@ -107,12 +105,3 @@ def turning_points(values: Sequence[float]) -> Iterator[tuple[int, int, str]]:
     for left, right in zip(moves, moves[1:]):
         if slopes[left] == -slopes[right]:
             yield left, right + 1, "maximum" if slopes[left] > 0 else "minimum"
-
-
-def printed_scan(values: Sequence[float]) -> Iterator[tuple[int, int, str]]:
-    """The scan as the slides print it. Step 6 resumes at a bracket's end, and so skips a triple."""
-    i = 0
-    while i + 2 < len(values):
-        turns = list(turning_points(values[i : i + 3]))
-        yield from ((i, i + 2, kind) for _, _, kind in turns)
-        i += 2 if turns else 1

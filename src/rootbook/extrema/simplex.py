@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..printed import notes
 from ..result import Vector
 from .objective import Objective
 
@@ -23,10 +24,10 @@ def downhill_simplex(f: Objective, points: Vector) -> Iterator[Simplex]:
         order = np.argsort(values, kind="stable")
         points, values = points[order], values[order]
         yield Simplex(points.copy(), values.copy(), move)
-        highest, centroid = points[-1], points[:-1].mean(axis=0)
-        reflected = centroid + (centroid - highest)
-        expanded = centroid + 2 * (centroid - highest)
-        contracted = centroid + (highest - centroid) / 2
+        highest, centroid = points[-1], notes.centroid(points, -1)
+        reflected = notes.reflection(highest, centroid)
+        expanded = notes.expansion(highest, centroid)
+        contracted = notes.contraction(highest, centroid)
         f_reflected = f(reflected)
         if f_reflected < values[0] and (value := f(expanded)) < f_reflected:
             points[-1], values[-1], move = expanded, value, "expansion"
@@ -35,5 +36,5 @@ def downhill_simplex(f: Objective, points: Vector) -> Iterator[Simplex]:
         elif (value := f(contracted)) < values[-1]:
             points[-1], values[-1], move = contracted, value, "contraction"
         else:
-            points, move = (points + points[0]) / 2, "reduction"
+            points, move = notes.reduction(points, points[0]), "reduction"
             values[1:] = [f(p) for p in points[1:]]

@@ -1,4 +1,4 @@
-"""The methods of Ciurte, Nedevschi and Rasa, with the paper's equation numbers."""
+"""The paper's printed steps as iterations, for any matrix that the library takes."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -8,29 +8,28 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..iteration import Stop
+from ..printed import paper
 from ..result import Status, Vector
 from .nonlinearity import Nonlinearity, Power
 
 
 def quasi_newton(A: Any, f: Nonlinearity, x: Vector) -> Iterator[Vector]:
     """Iteration (21), which is (13) for a power: Newton's step with the Jacobian's diagonal."""
-    a = A.diagonal()
     while True:
         yield x
-        x = x + (A @ x - f(x)) / (f.derivative(x) - a)
+        x = paper.step_21(A, f, f.derivative, x)
 
 
 def newton(A: Any, f: Nonlinearity, x: Vector) -> Iterator[Vector]:
     """Iteration (22): solve (A - diag f'(x)) x_new = f(x) - x f'(x)."""
     while True:
         yield x
-        slope = f.derivative(x)
-        phi = f(x) - x * slope
         try:
             if sparse.issparse(A):
-                x = splu(sparse.csc_matrix(A - sparse.diags_array(slope))).solve(phi)
+                matrix = sparse.csc_matrix(A - sparse.diags_array(f.derivative(x)))
+                x = splu(matrix).solve(paper.Phi(f, f.derivative, x))
             else:
-                x = np.linalg.solve(A - np.diag(slope), phi)
+                x = paper.step_22(A, f, f.derivative, x)
         except (np.linalg.LinAlgError, RuntimeError):
             raise Stop(Status.SINGULAR, "Newton's matrix is singular. Try another start.") from None
 
@@ -48,7 +47,8 @@ def reciprocal_map(A: Any, f: Power, x: Vector) -> Iterator[Vector]:
     while True:
         yield x
         others = np.maximum(A @ x - a * x, 0)
-        x = 2 * w / (np.hypot(others, 2 * np.sqrt(a * w)) + others)
+        scale = others + np.sqrt(a * w)  # in this unit the squares in (11) cannot overflow
+        x = paper.G((a / scale) * (w / scale), others / scale) * (w / scale)
 
 
 def inverse(f: Nonlinearity, y: Vector) -> Vector:

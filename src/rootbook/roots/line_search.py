@@ -5,6 +5,7 @@ from collections.abc import Callable
 from scipy.linalg import norm
 
 from ..iteration import Stop
+from ..printed import notes, report
 from ..result import Iterate, Status, Vector
 from .differences import Function
 
@@ -18,23 +19,24 @@ def full_step(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
 def halving(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
     """The notes' rule (6): halve t until the norm falls by the factor 1 - t/2, or t is too small.
 
-    The notes do not say how small; we stop at 1/128, and take that step if f is defined there.
+    The notes do not say how small. From t = 1/128 down we take the first step that leaves the norm
+    below ten times what it was, and after 60 trials we give up.
     """
     for halvings in range(60):
         t = 0.5**halvings
         new = full_step(f, x, fx, t * d)
         size = _norm(new.fun)
-        if size < (1 - t / 2) * _norm(fx) or (t <= 1 / 128 and size < 10 * _norm(fx)):
+        if notes.rule_6(size, _norm(fx), t) or (t <= 1 / 128 and size < 10 * _norm(fx)):
             return new
     raise _failure()
 
 
 def sufficient_decrease(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
-    """The report's rule, with rho = 1/2 and c = 1e-4. Its loop has no exit; ours has 40 turns."""
+    """The report's rule, with the rho and c that it suggests. Its loop has no exit; ours has 40 turns."""
     for halvings in range(40):
-        alpha = 0.5**halvings
+        alpha = report.RHO**halvings
         new = full_step(f, x, fx, alpha * d)
-        if _norm(new.fun) <= (1 - 1e-4 * alpha) * _norm(fx):
+        if _norm(new.fun) <= report.allowed(_norm(fx), alpha):
             return new
     raise _failure()
 

@@ -1,4 +1,4 @@
-"""The sources' methods for f(x) = 0 and x = g(x)."""
+"""The sources' printed steps as iterations for f(x) = 0 and x = g(x), with our guards."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from ..iteration import Stop
+from ..printed import notes, report, slides
 from ..result import Iterate, Status, Vector
 from .differences import Function
 from .line_search import LineSearch, halving, sufficient_decrease
@@ -33,7 +34,7 @@ def broyden(
     while True:
         new = search(f, x, fx, solve(J, -fx))
         yield new
-        J = broyden_update(J, new.x - x, new.fun - fx)
+        J = J + notes.broyden_correction(J, new.x - x, new.fun - fx)
         x, fx = new
 
 
@@ -47,19 +48,10 @@ def sr1(
     while True:
         new = search(f, x, fx, -H @ fx)
         yield new
-        H = sr1_update(H, new.fun - fx, new.x - x)
+        s, y = new.x - x, new.fun - fx
+        if (s - H @ y) @ y:  # the update divides by this
+            H = report.inverse_update(H, s, y)
         x, fx = new
-
-
-def broyden_update(J: Vector, dx: Vector, df: Vector) -> Vector:
-    """The notes' (9)."""
-    return J + np.outer(df - J @ dx, dx / (dx @ dx))
-
-
-def sr1_update(B: Vector, s: Vector, y: Vector) -> Vector:
-    """The report's update of B. With s and y exchanged it is its update of the inverse."""
-    v = y - B @ s
-    return B + np.outer(v, v / (v @ s)) if v @ s else B
 
 
 def jacobi(g: Function, x: Vector) -> Iterator[Iterate]:
@@ -72,12 +64,11 @@ def jacobi(g: Function, x: Vector) -> Iterator[Iterate]:
 
 def gauss_seidel(g: Function, x: Vector) -> Iterator[Iterate]:
     """Update one component at a time, each from the newest values of the others."""
+    known: list[Vector] = []  # g(x), which the sweep's first component would compute again
     while True:
-        gx = g(x)
-        yield Iterate(x, gx - x)
-        x = x.copy()
-        for i in range(len(x)):
-            x[i] = g(x)[i] if i else gx[0]
+        known.append(g(x))
+        yield Iterate(x, known[0] - x)
+        x = slides.gauss_seidel_sweep(lambda x: known.pop() if known else g(x), x)
 
 
 def solve(J: Vector, rhs: Vector) -> Vector:
