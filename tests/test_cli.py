@@ -1,6 +1,8 @@
 import csv
 import io
 import os
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -110,3 +112,71 @@ def test_reproduce_lists_what_it_knows(command, tmp_path, words, listed):
     code, _, err = command("reproduce", *words, "--out", tmp_path)
     assert code == 2 and listed in err
     assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name", ["book.xlsx", "BOOK.XLS", "x.npy", "x.csv.gz", "x.tsv", "link"])
+def test_csv_is_never_written_under_another_format_s_name(command, matrix, tmp_path, name):
+    (tmp_path / "link").symlink_to(tmp_path / "book.xlsx")
+    (tmp_path / name).write_bytes(b"precious")
+    code, _, err = command("balance", matrix, "-o", tmp_path / name)
+    assert code == 2 and ".csv" in err
+    assert (tmp_path / name).read_bytes() == b"precious"
+
+
+@pytest.mark.parametrize("name", ["x.txt", "x", "x.out", "x.2024", "x.xlsx.csv"])
+def test_any_other_name_will_do(command, matrix, tmp_path, name):
+    assert command("balance", matrix, "-o", tmp_path / name)[0] == 0
+    assert (tmp_path / name).read_text().startswith("label,x\n")
+
+
+@pytest.fixture
+def broken_pipe():
+    reading, writing = os.pipe()
+    os.close(reading)
+    yield writing
+    os.close(writing)
+
+
+def process(*words, **streams):
+    return subprocess.run([sys.executable, "-m", "rootbook", *words], **streams)
+
+
+def test_a_reader_that_leaves_early_is_no_failure(matrix, broken_pipe):
+    done = process("balance", matrix, stdout=broken_pipe, stderr=subprocess.PIPE)
+    assert done.returncode == 0 and b"Error" not in done.stderr
+
+
+def test_the_answer_is_written_though_nobody_reads_the_messages(matrix, tmp_path, broken_pipe):
+    target = tmp_path / "out.csv"
+    assert process("balance", matrix, "-o", target, stderr=broken_pipe).returncode == 0
+    assert len(rows(target.read_text())) == 3
+    assert process("balance", tmp_path / "none", stderr=broken_pipe).returncode == 2
+
+
+def test_closed_streams(matrix):
+    done = process("balance", matrix, stdout=subprocess.PIPE, preexec_fn=lambda: os.close(2))
+    assert (done.returncode, len(rows(done.stdout.decode()))) == (0, 3)
+    assert process("balance", matrix, preexec_fn=lambda: os.close(1)).returncode == 2
+
+
+def test_reproduce_gets_its_options_and_fails_on_a_broken_pipe(command, tmp_path, monkeypatch):
+    calls = []
+
+    def reproduce(*arguments):
+        calls.append(arguments)
+        raise BrokenPipeError
+
+    monkeypatch.setattr("rootbook.compendium.runner.reproduce", reproduce)
+    assert command("reproduce", "--out", tmp_path)[0] == 2
+    command("reproduce", "3", "--out", tmp_path, "--jobs", 2, "--timeout", 0.5)
+    assert calls == [([], tmp_path, {}, None, 600), (["3"], tmp_path, {}, 2, 0.5)]
+
+
+@pytest.mark.parametrize(
+    "option",
+    [f"--jobs={n}" for n in (0, -1, 1.5, "x")] + [f"--timeout={t}" for t in (0, -1, "inf", "nan")],
+)
+def test_reproduce_refuses_a_bad_number(command, tmp_path, option):
+    with pytest.raises(SystemExit) as stop:
+        command("reproduce", "--out", tmp_path, option)
+    assert stop.value.code == 2

@@ -1,31 +1,15 @@
 """The rootbook command. It exits with 0 if solved, 1 if unsolved, and 2 on bad input."""
 
 import argparse
-import csv
-import io
+import math
 import os
 import re
-import signal
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any
 
-import numpy as np
-
-from . import (
-    InputError,
-    Power,
-    Result,
-    balance,
-    certify,
-    inputs,
-    risk_parity,
-    solve_positive,
-    tables,
-)
-from .files import limits
-from .files.writing import progress, write_whole
+from . import InputError, file_commands
+from .files.output import say
 
 
 def parser() -> argparse.ArgumentParser:
@@ -55,16 +39,28 @@ def parser() -> argparse.ArgumentParser:
         "-p", dest="parameters", nargs=2, action="append", default=[], metavar=("NAME", "VALUE"),
         help="set a parameter in each notebook that has it",
     )  # fmt: skip
-    sub = command("solve", run_solve, "solve A x = x**q for x > 0", "the matrix A")
+    sub.add_argument(
+        "--jobs", type=count, metavar="N", help="notebooks at once; all cores by default"
+    )
+    sub.add_argument(
+        "--timeout", type=seconds, default=600.0, metavar="SECONDS", help="the limit for one cell"
+    )
+
+    sub = command("solve", file_commands.run_solve, "solve A x = x**q for x > 0", "the matrix A")
     sub.add_argument("--q", type=float, required=True, help="above 1, or at most -1")
     sub.add_argument("--certify", action="store_true", help="add proved bounds on x")
+
     sub = command(
-        "balance", run_balance, "make each row of diag(x) A diag(x) sum to 1", "the matrix A"
+        "balance",
+        file_commands.run_balance,
+        "make each row of diag(x) A diag(x) sum to 1",
+        "the matrix A",
     )
     sub.add_argument("--drop", action="store_true", help="leave out rows that allow no solution")
+
     sub = command(
         "risk-parity",
-        run_risk_parity,
+        file_commands.run_risk_parity,
         "find weights that share the risk",
         "returns, a column per asset",
     )
@@ -75,7 +71,21 @@ def parser() -> argparse.ArgumentParser:
     return top
 
 
+def count(word: str) -> int:
+    if not word.isdecimal() or int(word) < 1:
+        raise argparse.ArgumentTypeError(f"{word!r} is not a whole number from 1 up")
+    return int(word)
+
+
+def seconds(word: str) -> float:
+    if not 0 < float(word) < math.inf:
+        raise argparse.ArgumentTypeError(f"{word!r} is not a positive, finite number of seconds")
+    return float(word)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    if sys.stderr is None:  # it was closed, and print would put the messages into the answer
+        sys.stderr = open(os.devnull, "w")  # noqa: SIM115
     # argparse takes -1e3 for an option, unless a space leads it.
     words = [
         " " * bool(re.match(r"-[\d.]+e", word)) + word
@@ -83,12 +93,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     ]
     arguments = parser().parse_args(words)
     try:
-        if "output" in arguments:
-            check_output(arguments.output, arguments.file, vars(arguments).get("budgets"))
         return arguments.run(arguments)
-    except BrokenPipeError:  # as in `rootbook ... | head`
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     except (InputError, OSError) as error:
         say(f"rootbook: {error}")
         return 2
@@ -97,123 +102,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 130
 
 
-def say(message: str) -> None:
-    print(message, file=sys.stderr)
-
-
 def run_reproduce(arguments: argparse.Namespace) -> int:
     from .compendium.runner import reproduce  # slow to import, and only this command needs it
 
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the cell is named
-    return reproduce(arguments.notebooks, arguments.out, dict(arguments.parameters))
-
-
-def run_solve(arguments: argparse.Namespace) -> int:
-    f = Power(arguments.q)
-    table = tables.read_matrix(arguments.file)
-
-    def bounds(x: Any) -> dict[str, Any]:
-        proof = certify(inputs.Labelled(table.values, names_of(table)), f, x)
-        say(proof.message)
-        return {"lower": proof.lower, "upper": proof.upper} if proof.verified else {}
-
-    return solve(
-        arguments,
-        table,
-        solve_positive,
-        table.values,
-        f,
-        more=bounds if arguments.certify else None,
+    parameters = dict(arguments.parameters)
+    return reproduce(
+        arguments.notebooks, arguments.out, parameters, arguments.jobs, arguments.timeout
     )
-
-
-def run_balance(arguments: argparse.Namespace) -> int:
-    table = tables.read_matrix(arguments.file)
-    return solve(arguments, table, balance, table.values, drop=arguments.drop)
-
-
-def run_risk_parity(arguments: argparse.Namespace) -> int:
-    table = (tables.read_matrix if arguments.covariance else tables.read_returns)(arguments.file)
-    values = table.values
-    try:
-        limits.at_most(values.shape[1] ** 2, limits.ENTRIES, "covariances")
-        if (
-            not arguments.covariance
-            and np.array_equal(values, values.T)
-            and values.diagonal().min() > 0
-        ):
-            raise InputError("it is square and symmetric, unlike returns. Add --covariance.")
-    except InputError as error:
-        raise InputError(f"{arguments.file}: {error}") from None
-    budgets = None
-    if arguments.budgets:
-        given = tables.read_budgets(arguments.budgets, table)
-        say(f"Read {given.summary}.")
-        budgets = given.values
-    covariance = values if arguments.covariance else tables.covariance_of(values)
-    return solve(arguments, table, risk_parity, covariance, budgets)
-
-
-def names_of(table: tables.Table) -> inputs.Names:
-    """The file's own labels, or its rows counted from 1."""
-    return inputs.Names(table.labels or [str(k + 1) for k in range(table.values.shape[1])])
-
-
-def solve(
-    arguments: argparse.Namespace,
-    table: tables.Table,
-    solver: Callable[..., Result],
-    matrix: Any,
-    *problem: Any,
-    more: Callable[[Any], dict[str, Any]] | None = None,
-    **options: Any,
-) -> int:
-    """Run a solver so that its messages use the file's names for rows, and write the answer."""
-    say(f"Read {table.summary}.")
-    names = names_of(table)
-    matrix = inputs.Labelled(matrix, names)
-    try:
-        with progress("Solving", unit=" steps") as shown:
-            result = solver(matrix, *problem, callback=lambda _: shown.update(), **options)
-        say(result.message.replace("drop=True", "--drop"))
-        if not result.success:
-            return 1
-        if result.dropped:
-            count = f"{len(result.dropped)} of {len(names.labels)}"
-            say(f"Left out {count}, with x = nan: {names.rows(result.dropped)}.")
-        columns = {"x": result.x} | (more(result.x) if more else {})
-    except InputError as error:
-        raise InputError(f"{arguments.file}: {error}") from None
-    write(arguments.output, names.labels, columns)
-    return 0
-
-
-def check_output(output: Path | None, *sources: Path | None) -> None:
-    if output is None:
-        return
-    if output.is_dir() or not output.resolve().parent.is_dir():
-        raise InputError(f"{output}: -o needs the name of a file, in a folder that exists.")
-    if output.exists() and any(
-        source and source.exists() and output.samefile(source) for source in sources
-    ):
-        raise InputError(f"{output}: -o would overwrite the input. Choose another name.")
-
-
-def write(output: Path | None, names: Sequence[str], columns: dict[str, Any]) -> None:
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    writer.writerow(["label", *columns])
-    # A leading apostrophe keeps a spreadsheet from running a label as a formula.
-    safe = ("'" + name if name.startswith(("=", "+", "-", "@")) else name for name in names)
-    writer.writerows(zip(safe, *(column.tolist() for column in columns.values())))
-    data = text.getvalue().encode()
-    if output is None:
-        sys.stdout.buffer.write(data)
-        sys.stdout.flush()
-    elif output.exists() and not output.is_file():  # a device or a pipe must not be replaced
-        output.write_bytes(data)
-    else:
-        try:
-            write_whole({output: data})
-        except OSError as error:
-            raise InputError(f"{output}: it could not be written: {error.strerror}.") from None

@@ -23,7 +23,13 @@ from .ledger import ROOT, VERDICTS, Claim, read_ledger
 COLUMNS = ["id", "verdict", "notebook", "figure", "printed", "computed"]
 
 
-def reproduce(names: list[str], out: Path, given: dict[str, str]) -> int:
+def reproduce(
+    names: list[str],
+    out: Path,
+    given: dict[str, str],
+    jobs: int | None = None,
+    timeout: float = 600,
+) -> int:
     """Return the exit code: 1 on a failed notebook or an unexpected verdict."""
     known = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
     paths = sorted({find(name, known) for name in names}) or known

@@ -1,0 +1,92 @@
+"""The commands that read a file, solve, and write CSV: solve, balance and risk-parity."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from . import InputError, Power, Result, balance, certify, inputs, risk_parity, solve_positive
+from .files import limits
+from .files.output import check_output, say, write_answer
+from .files.writing import progress
+from .tables import Table, covariance_of, read_budgets, read_matrix, read_returns
+
+
+def run_solve(arguments: Namespace) -> int:
+    check_output(arguments.output, arguments.file)
+    f = Power(arguments.q)
+    table = announced(read_matrix(arguments.file))
+
+    def bounds(x: Any) -> dict[str, Any]:
+        proof = certify(inputs.Labelled(table.values, names_of(table)), f, x)
+        say(proof.message)
+        return {"lower": proof.lower, "upper": proof.upper} if proof.verified else {}
+
+    more = bounds if arguments.certify else None
+    return solve(arguments, table, solve_positive, table.values, f, more=more)
+
+
+def run_balance(arguments: Namespace) -> int:
+    check_output(arguments.output, arguments.file)
+    table = announced(read_matrix(arguments.file))
+    return solve(arguments, table, balance, table.values, drop=arguments.drop)
+
+
+def run_risk_parity(arguments: Namespace) -> int:
+    check_output(arguments.output, arguments.file, arguments.budgets)
+    table = announced((read_matrix if arguments.covariance else read_returns)(arguments.file))
+    values = table.values
+    try:
+        limits.at_most(values.shape[1] ** 2, limits.ENTRIES, "covariances")
+        if (
+            not arguments.covariance
+            and np.array_equal(values, values.T)
+            and values.diagonal().min() > 0
+        ):
+            raise InputError("it is square and symmetric, unlike returns. Add --covariance.")
+    except InputError as error:
+        raise InputError(f"{arguments.file}: {error}") from None
+    budgets = None
+    if arguments.budgets:
+        budgets = announced(read_budgets(arguments.budgets, table)).values
+    covariance = table.values if arguments.covariance else covariance_of(table.values)
+    return solve(arguments, table, risk_parity, covariance, budgets)
+
+
+def announced(table: Table) -> Table:
+    say(f"Read {table.summary}.")
+    return table
+
+
+def names_of(table: Table) -> inputs.Names:
+    """The file's own labels, or its rows counted from 1."""
+    return inputs.Names(table.labels or [str(k + 1) for k in range(table.values.shape[1])])
+
+
+def solve(
+    arguments: Namespace,
+    table: Table,
+    solver: Callable[..., Result],
+    matrix: Any,
+    *problem: Any,
+    more: Callable[[Any], dict[str, Any]] | None = None,
+    **options: Any,
+) -> int:
+    """Run a solver so that its messages use the file's names for rows, and write the answer."""
+    names = names_of(table)
+    matrix = inputs.Labelled(matrix, names)
+    try:
+        with progress("Solving", unit=" steps") as shown:
+            result = solver(matrix, *problem, callback=lambda _: shown.update(), **options)
+        say(result.message.replace("drop=True", "--drop"))
+        if not result.success:
+            return 1
+        if result.dropped:
+            count = f"{len(result.dropped)} of {len(names.labels)}"
+            say(f"Left out {count}, with x = nan: {names.rows(result.dropped)}.")
+        columns = {"x": result.x} | (more(result.x) if more else {})
+    except InputError as error:
+        raise InputError(f"{arguments.file}: {error}") from None
+    write_answer(arguments.output, names.labels, columns)
+    return 0
