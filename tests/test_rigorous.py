@@ -1,11 +1,19 @@
 """certify_root and find_all_roots on problems whose roots are known."""
 
+import io
+import math
+import subprocess
+import sys
 from fractions import Fraction
 
+import flint
+import mpmath
 import numpy as np
 import pytest
 
-from rootbook import find_all_roots
+from rootbook import Certificate, InputError, Power, certify, certify_root, find_all_roots
+from rootbook.rigorous import solve
+from rootbook.rigorous.search import settle
 
 A = np.array([[Fraction(1), Fraction(10)], [Fraction(10), Fraction(1)]])
 
@@ -46,3 +54,253 @@ def test_known_counts(f, bounds, count):
         assert root.verified
         assert np.all(root.upper - root.lower <= 2 * np.spacing(np.abs(root.x)))
         assert np.abs(np.array(f(root.x), dtype=float)).max() < 1e-11
+
+
+def circle_and_hyperbola(v):
+    return [v @ v - 5, v[0] * v[1] - 2]
+
+
+CROSSINGS = [(-2, -1), (-1, -2), (1, 2), (2, 1)]
+SIZES = np.array([2.0**70, 2.0**-90])
+WIDE = (-1e308, 1.7e308)
+
+# name: f, bounds, the simple roots, and the points that must be left undecided
+CASES = {
+    "root at 0": (np.sin, (-1, 1), [0], []),
+    "root on the first cut": (lambda x: (x - 0.4921) * (x + 5) * (x - 3), (0, 1), [0.4921], []),
+    "roots on two cuts": (
+        lambda v: np.tanh(50 * (v - 0.4921)),
+        [(0, 1)] * 2,
+        [(0.4921, 0.4921)],
+        [],
+    ),
+    "close pair": (lambda x: (x - 1) * (x - 1 - 2.0**-40), (0, 3), [1, 1 + 2.0**-40], []),
+    "tiny pair": (lambda x: (x - 1e-50) * (x - 2e-50), (-1, 1), [1e-50, 2e-50], []),
+    "root just outside": (lambda x: x - 1 - Fraction(1, 10**20), (0, 1), [], []),
+    "root just inside": (lambda x: x - (1 - 2.0**-45), (0, 1), [1 - 2.0**-45], []),
+    "huge bounds": (lambda x: x**3 - 4 * x, WIDE, [-2, 0, 2], []),
+    "overflow": (np.expm1, WIDE, [0], []),
+    "underflow": (lambda x: x * np.exp(-x * x), (-1e6, 1e6), [0], []),
+    "huge plane": (circle_and_hyperbola, [WIDE] * 2, CROSSINGS, []),
+    "different sizes": (
+        lambda v: circle_and_hyperbola(v / SIZES),
+        [(-1e30, 1e30)] * 2,
+        CROSSINGS * SIZES,
+        [],
+    ),
+    "log": (np.log, (-5, 5), [1], []),
+    "power": (lambda x: x**-0.5 - 0.5, (-5, 5), [4], []),
+    "two domains": (lambda v: [np.log(v[0]), np.arcsin(v[1])], [(-5, 5)] * 2, [(1, 0)], []),
+    "zero times undefined": (lambda x: x + 1 + 0 * np.log(x), (-5, 5), [], []),
+    "NaN outside": (lambda x: np.nan if x < 0 else x * x - 1, (-5, 5), [1], []),
+    "one NaN for all": (
+        lambda v: np.nan if v[0] < 0 else v**2 - 1,
+        [(-5, 5), (0, 5)],
+        [(1, 1)],
+        [],
+    ),
+    "abs": (lambda x: abs(x) - 1, (-3, 3), [-1, 1], []),
+    "root on a kink": (lambda x: x + abs(x) / 2, (-3, 3), [0], []),
+    "if": (lambda x: x - 1 if x > 0 else x + 2, (-3, 3), [-2, 1], []),
+    "where": (lambda x: np.where(x > 0, np.sqrt(x) - 1, -x - 1), (-3, 3), [-1, 1], []),
+    "maximum": (lambda x: np.sqrt(np.maximum(x, 0)) + x + 1, (-3, 3), [-1], []),
+    "clip": (lambda v: np.clip(v, -1, np.inf) - v / 2, [(-3, 3)], [(-2,), (0,)], []),
+    "jump across zero": (lambda x: x + 1 if x > 0 else x - 1, (-3, 3), [], []),
+    "double root": (lambda x: (x * x - 2 * x + 1) * (x + 2), (-3, 3), [-2], [1]),
+    "double root in rounding": (lambda x: 1 - np.cos(x), (-1, 1), [], [0]),
+    "tangent": (lambda v: [v @ v - 1, v[1] - 1], [(-2, 2)] * 2, [], [(0, 1)]),
+    "pole": (lambda x: (x - 2) / (x - 1), (-3, 3), [2], [1]),
+    "poles of tan": (np.tan, (-2, 2), [0], [-np.pi / 2, np.pi / 2]),
+    "hole": (lambda x: x * x / x, (-1, 1), [], [0]),
+    "edges": (lambda x: x**3 - x, (-1, 1), [0], [-1, 1]),
+    "inexact edge": (lambda x: 3 * x - 1, (Fraction(1, 3) + Fraction(1, 10**30), 1), [], [1 / 3]),
+    "end of the domain": (np.sqrt, (-1, 1), [], [0]),
+    "sign": (lambda x: np.sign(x) + x, (-1, 1), [], [0]),
+    "==": (lambda x: 0 if x == 1 else 1, (-3, 3), [], [1]),
+    "bool": (lambda x: 1 if x else 0, (-3, 3), [], [0]),
+    "whole power of a negative": (lambda x: x**x + 1, (-3, -0.5), [], [-1]),
+    "zero throughout": (lambda x: 0 * x, (-1, 1), [], [0.3]),
+}
+
+
+@pytest.mark.parametrize("f, bounds, roots, doubtful", CASES.values(), ids=CASES)
+def test_each_root_is_proved_once_or_left_undecided(f, bounds, roots, doubtful):
+    found = find_all_roots(f, bounds)
+    assert (len(found.roots), len(found.undecided)) == (len(roots), len(doubtful))
+    assert found.complete == (not doubtful)
+    assert found.boxes < 2000
+    for proof, root in zip(found.roots, roots):
+        assert np.all((proof.lower <= root) & (root <= proof.upper))
+        assert np.array_equal(proof.x, root)
+    for (lower, upper), x in zip(found.undecided, doubtful):
+        assert np.all((lower <= x) & (x <= upper))
+
+
+def test_a_root_that_numpy_reaches_through_an_infinity_is_kept():
+    f = lambda x: np.exp(np.log(np.maximum(x, 0))) + x + 2
+    [(lower, upper)] = find_all_roots(f, (-3, -1), max_boxes=50).undecided
+    assert lower <= -2 <= upper
+
+
+def test_a_curve_of_roots_is_one_box_and_starves_no_other_root():
+    found = find_all_roots(lambda v: (v @ v - 1) * (v - 3), [(-4, 4)] * 2, max_boxes=2000)
+    assert [root.x.tolist() for root in found.roots] == [[3, 3]]
+    [(lower, upper)] = found.undecided
+    assert np.all((lower > -1.1) & (lower <= -1) & (upper >= 1) & (upper < 1.1))
+    assert found.boxes == 2000
+    assert "max_boxes" in found.message
+
+
+@pytest.mark.parametrize("max_boxes", [1, 5, 20, 50])
+def test_no_root_is_lost_at_the_limit(max_boxes):
+    found = find_all_roots(circle_and_hyperbola, [(-9, 9)] * 2, max_boxes=max_boxes)
+    kept = found.undecided + [(root.lower, root.upper) for root in found.roots]
+    for x in CROSSINGS:
+        assert any(np.all((lower <= x) & (x <= upper)) for lower, upper in kept)
+
+
+def test_the_default_limit_allows_a_long_f_fewer_boxes(monkeypatch):
+    monkeypatch.setattr("rootbook.rigorous.search.MOST_OPERATIONS", 20_000)
+    short = find_all_roots(lambda x: np.sin(x), (0, 1e9))
+    long = find_all_roots(lambda x: np.sin(sum([x] * 100)), (0, 1e9))
+    assert not short.complete and not long.complete
+    assert short.boxes > 4 * long.boxes
+
+
+def test_settled_boxes_tile_the_bounds():
+    f = lambda v: np.array(circle_and_hyperbola(v)) * [v[0] ** 2 + (v[1] - 1) ** 2, 1]
+    settled = list(settle(f, [(-3, 3), (-3, 3)]))
+    areas = [math.prod(Fraction(b) - Fraction(a) for a, b in box.box) for box in settled]
+    assert sum(areas) == 36
+    for x in CROSSINGS:
+        assert {s.fate for s in settled if np.all((s.lower <= x) & (x <= s.upper))} == {"proved"}
+
+
+def test_f_is_not_called_outside_the_bounds():
+    def f(x):
+        if x < 0 or x > 4:
+            raise RuntimeError
+        return np.sin(x)
+
+    assert len(find_all_roots(f, (0, 4)).roots) == 1
+
+
+def test_a_scalar_problem_has_floats():
+    found = find_all_roots(lambda x: x * x - x, (0, 2))
+    for proof in found.roots[0], certify_root(np.cos, 1.57), certify_root(np.exp, 1):
+        assert {type(value) for value in (proof.x, proof.lower, proof.upper)} == {float}
+    assert [type(corner) for corner in found.undecided[0]] == [float, float]
+    assert certify_root(np.cos, [1.57]).x.shape == (1,)
+
+
+@pytest.mark.parametrize(
+    "f, x, root",
+    [
+        (np.cos, 1.57, lambda: mpmath.pi / 2),
+        (lambda x: x * np.exp(x) - 1, 0.57, lambda: mpmath.lambertw(1)),
+        (lambda x: x * x - Fraction(2, 10**400), 1.4e-200, lambda: mpmath.sqrt("2e-400")),
+        (lambda x: np.exp(x) - 1 - Fraction(1, 10**200), 0, lambda: mpmath.mpf("1e-200")),
+        (lambda x: np.log(x) - 700, 1e304, lambda: mpmath.exp(700)),
+        (lambda x: np.log(1 - x) + 7, 0.99, lambda: 1 - mpmath.exp(-7)),
+        (lambda x: x - flint.arb.pi() + np.pi, 1e-16, lambda: mpmath.pi - np.pi),
+    ],
+)
+def test_certify_root_encloses_to_the_last_bit(f, x, root):
+    proof = certify_root(f, x)
+    assert proof.verified
+    with mpmath.workdps(60):
+        assert proof.lower <= root() <= proof.upper
+    assert proof.upper - proof.lower <= 2 * math.ulp(proof.x)
+
+
+def test_forty_unknowns_from_three_digits():
+    rng = np.random.default_rng(0)
+    M = rng.integers(1, 9, (40, 40))
+    root = np.array([Fraction(int(k), 21) for k in rng.integers(10, 60, 40)])
+    weights = (M @ root) * root**2
+    proof = certify_root(lambda x: M @ x - weights / x**2, root.astype(float).round(2))
+    assert np.all((proof.lower <= root) & (root <= proof.upper))
+    assert np.all(proof.upper - proof.lower <= 2 * np.spacing(proof.x))
+
+
+@pytest.mark.parametrize(
+    "f, x",
+    [
+        (lambda x: x * x, 0.01),
+        (lambda x: (x - 1) ** 2 + 1e-60, 1.01),
+        (lambda x: np.exp(-x), 800),
+        (lambda x: 1 / x, 0.01),
+        (np.log, -1),
+        (np.sin, 1.5708),
+        (lambda x: x + 1e-30 if x > 0 else x - 1e-30, 0.01),
+        (lambda x: x + 1 + 0 * np.sqrt(x), -1),
+        (lambda v: [v[0] - v[1], v[1] - v[0]], [1, 1]),
+    ],
+)
+def test_a_failed_proof_is_a_certificate_that_says_so(f, x):
+    proof = certify_root(f, x)
+    assert not proof.verified
+    assert proof.message.startswith("No proof")
+    assert np.all(np.isneginf(proof.lower) & np.isposinf(proof.upper) & np.isnan(proof.x))
+
+
+@pytest.mark.parametrize(
+    "bounds",
+    [(0, np.inf), (np.nan, 1), (1, 0), (1, 1), (0, 1, 2), [], None, "ab", [(0, 1), (2,)], (0, 1j)],
+)
+def test_bad_bounds_are_named(bounds):
+    with pytest.raises(InputError, match="bounds"):
+        find_all_roots(np.sin, bounds)
+
+
+@pytest.mark.parametrize("max_boxes", [0, -1, 1.5, "many"])
+def test_a_bad_limit_is_named(max_boxes):
+    with pytest.raises(InputError, match="max_boxes"):
+        find_all_roots(np.sin, (0, 1), max_boxes=max_boxes)
+
+
+@pytest.mark.parametrize("bits", [2, 53, 999])
+def test_flints_precision_is_kept_and_does_not_matter(bits):
+    expected = find_all_roots(three_surfaces, [(-5, 5)] * 3)
+    with flint.ctx.workprec(bits):
+        found = find_all_roots(three_surfaces, [(-5, 5)] * 3)
+        assert certify_root(np.cos, 1.57).lower == np.pi / 2
+        with pytest.raises(InputError):
+            certify_root(math.sin, 3)
+        assert {flint.ctx.prec for _ in settle(np.sin, (1, 9))} == {bits}
+    assert found.boxes == expected.boxes
+    assert [r.lower.tolist() for r in found.roots] == [r.lower.tolist() for r in expected.roots]
+
+
+def test_flint_is_loaded_on_first_use():
+    code = "import rootbook, sys; sys.exit('flint' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+@pytest.mark.parametrize("terminal, progress", [(True, True), (True, False), (False, True)])
+def test_a_long_search_shows_progress_to_a_person(monkeypatch, terminal, progress):
+    stream = io.StringIO()
+    stream.isatty = lambda: terminal
+    monkeypatch.setattr(sys, "stderr", stream)
+    monkeypatch.setattr(solve, "QUIET_SECONDS", 0)
+    find_all_roots(np.sin, (1, 9), progress=progress)
+    assert ("of the limit" in stream.getvalue()) == (terminal and progress)
+
+
+def test_displays_are_short():
+    found = find_all_roots(np.sin, (0, 100))
+    lines = repr(found).splitlines()
+    assert lines[0].startswith("Incomplete: 31 roots proved")
+    assert [line.strip() for line in lines[-2:]] == ["root: and 19 more", "undecided: near 0"]
+    assert "| root | 3.14159 |" in found._repr_markdown_()
+    assert repr(found.roots[0]) == "Certificate(verified=True, x=3.14159)"
+    assert found.roots[0]._repr_markdown_().endswith("x ≈ 3.14159")
+
+
+def test_every_certificate_has_an_x():
+    guess = [4.1, 3.9]
+    proof = certify([[3, 1], [1, 3]], Power(2), guess)
+    assert proof.x == pytest.approx(guess, rel=1e-14)
+    assert "lower=" in repr(proof)
+    assert np.isnan(certify([[0, 1], [1, 0]], Power(-1), [1, 1]).x).all()
+    assert Certificate(verified=True, lower=[-1, 4], upper=[3, 4], message="").x.tolist() == [1, 4]

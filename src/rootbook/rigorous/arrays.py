@@ -25,6 +25,8 @@ class KnownToNumPy:
 
     def __array_ufunc__(self, ufunc: Any, method: str, *operands: Any, **options: Any) -> Any:
         run = self.run
+        if any(isinstance(operand, np.ma.MaskedArray) for operand in operands):
+            raise run.refuse("f uses a masked array. Leave the masked entries out")
         if ufunc.__name__ not in BY_OPERATOR:
             rule = run.rule(ufunc)
             if ufunc.nin == 1 and not options and not isinstance(self, np.ndarray):
@@ -36,7 +38,7 @@ class KnownToNumPy:
 
     def __array_function__(self, function: Any, types: Any, args: Any, kwargs: Any) -> Any:
         if function is np.nan_to_num:  # it would pass over objects in silence
-            self.run.refuse("f calls np.nan_to_num. Leave f undefined there, or use np.where")
+            raise self.run.refuse("f calls np.nan_to_num. Leave f undefined, or use np.where")
         result = np.empty(0).__array_function__(function, (np.ndarray,), args, kwargs)
         result = adopted(result, self.run)
         if isinstance(result, Array) and result.flags.writeable:

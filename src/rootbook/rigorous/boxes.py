@@ -1,4 +1,4 @@
-"""Boxes with floating-point corners: reading, cutting, widening and merging them."""
+"""Boxes with floating-point corners: reading, comparing, widening and merging them."""
 
 import math
 import sys
@@ -17,15 +17,12 @@ Box = tuple[Side, ...]
 
 LARGEST = sys.float_info.max
 
-# A little off the middle, so that a cut misses round numbers, where roots and poles like to be.
-CUT = 0.4921
-
-# A side whose ends differ by more than this factor is cut by its orders of magnitude.
-MANY_ORDERS = 1e4
-
 # A box is widened by this share of its width, and by a few floats in case it has no width.
 WIDENING = 0.25
 SPARE_FLOATS = 4
+
+# Two boxes are neighbours if they touch when each is widened by this share.
+NEIGHBOURHOOD = 0.125
 
 
 def read(bounds: Any) -> tuple[Box, bool]:
@@ -93,22 +90,6 @@ def with_side(box: Box, i: int, side: Side) -> Box:
     return (*box[:i], side, *box[i + 1 :])
 
 
-def halves(box: Box, i: int) -> tuple[Box, Box]:
-    a, b = box[i]
-    middle = cut(a, b)
-    return with_side(box, i, (a, middle)), with_side(box, i, (middle, b))
-
-
-def cut(a: float, b: float) -> float:
-    """Where to divide a side. One that reaches 1e300 would take 1,000 halvings to come down."""
-    if -a > b:
-        return -cut(-b, -a)
-    near = a if a > 0 else 1.0
-    if b > MANY_ORDERS * near:
-        return 2 * CUT * math.sqrt(near) * math.sqrt(b)
-    return (1 - CUT) * a + CUT * b
-
-
 def around(outer: Box, inner: Box) -> Iterator[Box]:
     """Slabs that fill the outer box together with the inner."""
     for i, ((a, b), (c, d)) in enumerate(zip(outer, inner)):
@@ -120,16 +101,17 @@ def around(outer: Box, inner: Box) -> Iterator[Box]:
 
 
 def merged(boxes: list[Box], limits: Box) -> list[Box]:
-    """One box around each cluster, in order. Neighbours have less than their widths between."""
+    """One box around each cluster of neighbours, in order."""
     clusters: list[Box] = []
     reaches = np.empty((0, len(limits), 2))
     for box in sorted(boxes):
-        reach = np.array(widened(box, limits, share=0.5))
-        while (near := touching(reaches, reach)).any():
+        while True:
+            reach = np.array(widened(box, limits, share=NEIGHBOURHOOD))
+            near = touching(reaches, reach)
+            if not near.any():
+                break
             for k in reversed(np.flatnonzero(near)):
                 box = hull(box, clusters.pop(k))
-                reach[:, 0] = np.minimum(reach[:, 0], reaches[k, :, 0])
-                reach[:, 1] = np.maximum(reach[:, 1], reaches[k, :, 1])
             reaches = reaches[~near]
         clusters.append(box)
         reaches = np.concatenate([reaches, [reach]])

@@ -6,7 +6,6 @@ a row g with u(x) - u(y) = g (x - y). That is all that Krawczyk's test needs, so
 """
 
 import inspect
-import math
 import operator
 from collections.abc import Callable
 from fractions import Fraction
@@ -16,12 +15,15 @@ import numpy as np
 from flint import arb
 
 from .arrays import KnownToNumPy
-from .interval import NOT_NEGATIVE, REALS, SIGNS, UNIT, ZERO, Interval, point
+from .interval import INFINITY, NOT_NEGATIVE, REALS, SIGNS, UNIT, ZERO, Interval, point
 
 # How a function behaves on the box. A result is as bad as its worst operand, even times zero.
 REGULAR = 0  # defined and continuous throughout
 IRREGULAR = 1  # perhaps not
 UNDEFINED = 2  # defined nowhere
+
+# An exponent such as 1e300 is whole, but too long to write out.
+LARGEST_WHOLE_POWER = 2**64
 
 
 def binary(operation: Callable[["Dual", "Dual"], Any]) -> Callable[["Dual", Any], Any]:
@@ -41,8 +43,6 @@ def comparison(holds: Callable[[Any, Any], bool]) -> Callable[["Dual", Any], Any
     def method(self: "Dual", other: Any) -> Any:
         if isinstance(other, np.ndarray) or other is None or isinstance(other, str):
             return NotImplemented
-        if self.state == REGULAR and isinstance(other, float) and math.isinf(other):
-            return holds(0, other)
         other = self.run.lift(other)
         if self.state != REGULAR or other.state != REGULAR:
             return self.run.guess()
@@ -65,6 +65,7 @@ class Dual(KnownToNumPy):
         self.gradient = gradient
         self.state = state
         self.run = run
+        run.operations += 1
 
     def chain(self, value: Interval, slope: Callable[[], Interval], state: int = REGULAR) -> "Dual":
         """A function of this number, given its range and a way to bound its slope."""
@@ -121,14 +122,14 @@ class Dual(KnownToNumPy):
 
     def real_power(self, p: Interval) -> "Dual":
         """For a constant exponent that is no whole number. As in NumPy, the base must be >= 0."""
-        if self.value.hi < ZERO:
+        x = self.value
+        state = state_in(NOT_NEGATIVE, x, ends=p.lo > ZERO)
+        if state == UNDEFINED:
             return self.undefined()
-        inside = self.value.lo > ZERO or (self.value.lo == ZERO and p.lo > ZERO)
-        logarithm = self.value.clipped(NOT_NEGATIVE).rising(arb.log)
-        vanishes = self.value.hi == ZERO and p.lo > ZERO
-        value = point(0) if vanishes else (logarithm * p).exp()
+        logarithm = x.clipped(NOT_NEGATIVE).rising(arb.log)
+        value = point(0) if x.hi == ZERO and p.lo > ZERO else (logarithm * p).exp()
         slope = lambda: p * (logarithm * (p - UNIT)).exp()
-        return self.chain(value, slope, REGULAR if inside else IRREGULAR)
+        return self.chain(value, slope, state)
 
     __add__ = __radd__ = binary(plus)
     __sub__ = binary(minus)
@@ -171,14 +172,18 @@ class Dual(KnownToNumPy):
         return self != 0
 
     def __float__(self, *digits: Any) -> NoReturn:
-        self.run.refuse(
+        raise self.run.refuse(
             "f turns x into a plain number, which loses the bounds on it. Use np.sin and the like "
             "in place of math.sin; leave out float(x), int(x) and dtype=float; and fill a list or "
             "np.zeros_like(x) in place of np.zeros(n)"
         )
-        raise AssertionError
 
     __int__ = __complex__ = __round__ = __trunc__ = __floor__ = __ceil__ = __float__
+
+    def __mod__(self, other: Any) -> NoReturn:
+        raise self.run.refuse("f uses % or //, for which no bounds are known. Search each piece")
+
+    __rmod__ = __floordiv__ = __rfloordiv__ = __divmod__ = __rdivmod__ = __mod__
 
     def __getattr__(self, name: str) -> Any:
         """In a plain array of objects, np.sin looks for a method called sin."""
@@ -194,8 +199,16 @@ class Dual(KnownToNumPy):
         return "<{:g} to {:g}>".format(*self.value.floats())
 
 
-# Beyond this, writing the exponent out as an integer is a waste.
-LARGEST_WHOLE_POWER = 2**64
+def state_in(domain: Interval, x: Interval, ends: bool) -> int:
+    """How a function behaves on x, if it is continuous on the domain, with or without its ends."""
+    below = operator.le if ends else operator.lt
+    if below(domain.lo, x.lo) and (below(x.hi, domain.hi) or domain.hi == INFINITY):
+        return REGULAR
+    if below(domain.lo, x.hi) and below(x.lo, domain.hi):
+        return IRREGULAR
+    # NumPy goes on from log(0) with an infinity, which np.exp or np.maximum can make finite again.
+    on_an_end = x.lo == x.hi and x.lo in (domain.lo, domain.hi)
+    return IRREGULAR if on_an_end else UNDEFINED
 
 
 def total(first: Any, second: Any) -> Any:

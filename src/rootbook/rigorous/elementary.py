@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from flint import arb
 
-from .dual import IRREGULAR, REGULAR, Dual
+from .dual import IRREGULAR, UNDEFINED, Dual, state_in
 from .interval import HALF, NOT_NEGATIVE, REALS, SIGNS, UNIT, ZERO, Interval, between, point
 
 Range = Callable[[Interval], Interval]
@@ -21,16 +21,11 @@ def within(domain: Interval, values: Range, slopes: Range, ends: bool) -> Callab
 
     def function(u: Dual) -> Dual:
         x = u.value
-        if ends:
-            outside = x.hi < domain.lo or x.lo > domain.hi
-            inside = domain.lo <= x.lo and x.hi <= domain.hi
-        else:
-            outside = x.hi <= domain.lo or x.lo >= domain.hi
-            inside = domain.lo < x.lo and x.hi < domain.hi
-        if outside:
+        state = state_in(domain, x, ends)
+        if state == UNDEFINED:
             return u.undefined()
         x = x.clipped(domain)
-        return u.chain(values(x), lambda: slopes(x), REGULAR if inside else IRREGULAR)
+        return u.chain(values(x), lambda: slopes(x), state)
 
     return function
 

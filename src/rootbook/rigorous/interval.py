@@ -91,6 +91,8 @@ class Interval:
     def __mul__(self, other: "Interval") -> "Interval":
         a, b, c, d = self.lo, self.hi, other.lo, other.hi
         if a >= ZERO:
+            if b == ZERO:  # spares 0 × infinity
+                return self
             return Interval((a if c >= ZERO else b) * c, (b if d > ZERO else a) * d)
         if b <= ZERO:
             return Interval((a if d > ZERO else b) * d, (b if c >= ZERO else a) * c)

@@ -17,7 +17,7 @@ from . import boxes
 from .boxes import Box
 from .dual import REGULAR, Dual
 from .interval import Interval, between, point, precision
-from .system import System
+from .system import Paths, System
 
 # Bits for a ball's midpoint: enough that f can lose all the digits of a float, and keep as many.
 PRECISION = 128
@@ -32,12 +32,15 @@ BELOW_ALL_FLOATS = arb((1, -1075))
 # Each step of sharpening doubles the digits, except at a kink, where this many must do.
 SHARPENING_STEPS = 100
 
+# A step that divides no width by this has stalled.
+LEAST_GAIN = 1.01
+
 # How often a box that fails the test is replaced by a wider copy of its image.
 WIDENINGS = 3
 
 
 class Root(NamedTuple):
-    """A proved root: the nearest floats, a tight box, and a wider box that holds no other."""
+    """A proved root: an estimate, a tight box, and a wider box that holds no other."""
 
     x: tuple[float, ...]
     enclosure: Box
@@ -80,7 +83,7 @@ def column(entries: list[arb]) -> arb_mat:
     return arb_mat(len(entries), 1, entries)
 
 
-def regular(paths: list[list[Dual]] | None) -> list[Dual] | None:
+def regular(paths: Paths | None) -> list[Dual] | None:
     """The values of f, if it is one continuous formula on the whole box."""
     if paths is None or len(paths) > 1 or any(value.state != REGULAR for value in paths[0]):
         return None
@@ -92,7 +95,7 @@ def jacobian(values: list[Dual]) -> arb_mat:
     return arb_mat([zeros if v.gradient is None else v.gradient.entries() for v in values])
 
 
-def linearise(f: System, X: list[Interval], paths: list[list[Dual]] | None) -> Linearisation | None:
+def linearise(f: System, X: list[Interval], paths: Paths | None) -> Linearisation | None:
     """Given the paths of f over X, with gradients. None if the test does not apply."""
     if (on_box := regular(paths)) is None:
         return None
@@ -143,8 +146,9 @@ def sharpened(f: System, X: list[Interval], alone_in: Box) -> Root:
                 break
             before, X = X, [x.clipped(k) for x, k in zip(X, K)]
         gains = [width(before[i]) / width(X[i]) for i in blunt]
-        if bits == HIGHEST_PRECISION and all(gain < 1.01 for gain in gains):
+        if bits == HIGHEST_PRECISION and all(gain < LEAST_GAIN for gain in gains):
             break
+        # Rounding holds back a side that does not halve, and a root at 0 needs all the digits.
         if all(gain < 2 or X[i].holds_zero() for i, gain in zip(blunt, gains)):
             bits = min(2 * bits, HIGHEST_PRECISION)
     x = tuple(0.0 if side.holds_zero() else float(side.middle()) for side in X)

@@ -3,33 +3,25 @@
 ``settle(f, bounds)`` yields each box with its fate, so that a notebook can draw the search.
 """
 
-import math
 from collections import deque
 from collections.abc import Callable, Iterator
+from numbers import Integral
 from typing import Any, NamedTuple
 
-from flint import arb
-
-from ..result import Vector
-from . import boxes, krawczyk
+from ..result import InputError, Vector
+from . import boxes, cutting, krawczyk
+from .agreement import check_agreement
 from .boxes import Box, Side
 from .dual import UNDEFINED, Dual
 from .interval import ZERO, precision
-from .krawczyk import PRECISION, Root
-from .system import System
+from .krawczyk import PRECISION, Linearisation, Root
+from .system import Paths, System
 
-# By default, this many boxes divided by the number of unknowns: some seconds for a short f.
-WORK = 60_000
+# The default limit, in operations on intervals: some seconds, whether f is short or long.
+MOST_OPERATIONS = 1_500_000
 
-# A side is not cut below this many floats, which leaves room for a box to be widened.
-FEWEST_FLOATS = 64
-
-# Floats crowd around 0. A side that holds 0 is not cut below this, times the size of its
-# unknown's bounds if that is below 1.
-NARROWEST_AT_ZERO = 1e-30
-
-# A box that Krawczyk's step brings below this share of each width is closing in on a root.
-GOOD_SHRINKAGE = 0.5
+# Where along the diagonal of the bounds f is tried on floats.
+TRIAL_POINTS = (0.13, 0.54, 0.89)
 
 
 class Settled(NamedTuple):
@@ -60,17 +52,27 @@ def settle(f: Callable, bounds: Any, max_boxes: int | None = None) -> Iterator[S
 
 
 class Search:
-    """Boxes wait their turn, widest first, so that one hard spot cannot take all the work."""
+    """Boxes wait their turn, oldest first, so that one hard spot cannot take all the work."""
 
     def __init__(self, f: Callable, bounds: Any, max_boxes: int | None) -> None:
+        if max_boxes is not None and not (isinstance(max_boxes, Integral) and max_boxes > 0):
+            raise InputError(f"max_boxes must be a positive whole number, not {max_boxes!r}.")
         self.limits, scalar = boxes.read(bounds)
         self.f = System(f, len(self.limits), scalar)
-        self.max_boxes = max_boxes or WORK // self.f.n
+        self.max_boxes = max_boxes
         self.examined = 0
         self.waiting = deque([self.limits])
+        for t in TRIAL_POINTS:
+            check_agreement(self.f, [min(max((1 - t) * a + t * b, a), b) for a, b in self.limits])
+
+    def spent(self) -> float:
+        """The share of the limit on work that is used up."""
+        if self.max_boxes:
+            return self.examined / self.max_boxes
+        return self.f.operations / MOST_OPERATIONS
 
     def can_go_on(self) -> bool:
-        return bool(self.waiting) and self.examined < self.max_boxes
+        return bool(self.waiting) and self.spent() < 1
 
     def leftovers(self) -> list[Settled]:
         return [Settled(box, "undecided") for box in self.waiting]
@@ -91,77 +93,55 @@ class Search:
             return [Settled(box, "excluded")]
         K = linear.image() if linear else None
         if K is None:
-            return self.divide(box, paths)
+            return self.divide(box, paths, linear)
         if krawczyk.passes(X, K):
-            return [Settled(box, "proved", krawczyk.sharpened(self.f, K, box))]
+            return [self.judged(box, krawczyk.sharpened(self.f, K, box))]
 
         image = krawczyk.floats(K)
         if (rest := boxes.intersection(box, image)) is None:
             return [Settled(box, "excluded")]
-        # The margin keeps a root off the faces of the slabs that are given up.
-        rest = boxes.widened(rest, box, share=0)
-        settled = [Settled(slab, "excluded") for slab in boxes.around(box, rest)]
-        closing_in = all(is_much_narrower(new, old) for new, old in zip(image, box))
-        # The root may be on a face, where only a wider box can show it.
+        # A root on a face of the box can be proved only in a wider one.
+        closing_in = all(cutting.is_tiny(k) or is_halved(k, x) for k, x in zip(image, box))
         if closing_in and (root := krawczyk.prove_near(self.f, rest, self.limits)):
-            if boxes.intersection(root.enclosure, rest):
-                return [Settled(box, "proved", root)]
-            return [Settled(box, "excluded")]
-        return settled + self.divide(rest, paths)
+            return [self.judged(box, root)]
 
-    def divide(self, box: Box, paths: list[list[Dual]] | None) -> list[Settled]:
-        """Cut the side that matters most, or give the box up if none can be cut."""
-        sides = [i for i in range(self.f.n) if can_be_cut(box[i], self.limits[i])]
-        if not sides:
-            if root := krawczyk.prove_near(self.f, box, self.limits):
-                return [Settled(box, "proved", root)]
-            return [Settled(box, "undecided")]
-        if paths and len(paths) == 1 and len(sides) > 1:
-            scores = influences(box, paths[0])
-        else:
-            scores = [0.0] * self.f.n
-        shares = [half_width(side) / half_width(limit) for side, limit in zip(box, self.limits)]
-        i = max(sides, key=lambda i: (scores[i], shares[i]))
-        self.waiting.extend(boxes.halves(box, i))
-        return []
+        # A few spare floats keep a root off the faces of the slabs that are given up.
+        rest = boxes.widened(rest, box, share=0)
+        slabs = [Settled(slab, "excluded") for slab in boxes.around(box, rest)]
+        if any(map(has_shrunk, rest, box, self.limits)):
+            self.waiting.append(rest)
+            return slabs
+        return slabs + self.divide(rest, paths, linear)
+
+    def divide(self, box: Box, paths: Paths | None, linear: Linearisation | None) -> list[Settled]:
+        """Cut the box in two, or give it up if that would not help."""
+        values = paths[0] if paths and len(paths) == 1 else None
+        noise = [v.rad() for v in linear.at_m.entries()] if linear else [ZERO] * self.f.n
+        if (i := cutting.side_to_cut(box, self.limits, values, noise)) is not None:
+            self.waiting.extend(cutting.halves(box, i))
+            return []
+        if root := krawczyk.prove_near(self.f, box, self.limits):
+            return [self.judged(box, root)]
+        return [Settled(box, "undecided")]
+
+    def judged(self, box: Box, root: Root) -> Settled:
+        """The fate of a box that is known to hold this root or none."""
+        if boxes.intersection(box, root.enclosure) is None:
+            return Settled(box, "excluded")
+        if not boxes.holds_strictly(self.limits, root.enclosure):
+            # The limits may have been rounded outwards, past the root.
+            return Settled(box, "undecided")
+        return Settled(box, "proved", root)
 
 
 def misses_zero(values: list[Dual]) -> bool:
     return any(v.state == UNDEFINED or not v.value.holds_zero() for v in values)
 
 
-def half_width(side: Side) -> float:
-    """Unlike the width, it cannot overflow."""
-    return side[1] / 2 - side[0] / 2
+def is_halved(new: Side, old: Side) -> bool:
+    return cutting.half_width(new) <= cutting.half_width(old) / 2
 
 
-def is_tiny(side: Side) -> bool:
-    a, b = side
-    return b - a <= FEWEST_FLOATS * math.ulp(max(-a, b))
-
-
-def is_much_narrower(new: Side, old: Side) -> bool:
-    return half_width(new) <= GOOD_SHRINKAGE * half_width(old) or is_tiny(new)
-
-
-def can_be_cut(side: Side, limit: Side) -> bool:
-    a, b = side
-    if a <= 0 <= b and b - a <= NARROWEST_AT_ZERO * min(1, max(-limit[0], limit[1])):
-        return False
-    return not is_tiny(side)
-
-
-def influences(box: Box, values: list[Dual]) -> list[float]:
-    """Each side's share in the spread of each equation, summed. Units do not matter to it."""
-    scores = [0.0] * len(box)
-    widths = [arb(half_width(side)) for side in box]
-    for value in values:
-        if value.gradient is None:
-            continue
-        spreads = [g.abs_upper() * w for g, w in zip(value.gradient.entries(), widths)]
-        if not all(spread.is_finite() for spread in spreads):
-            spreads = [arb(int(not spread.is_finite())) for spread in spreads]
-        whole = sum(spreads, ZERO)
-        if whole > ZERO:
-            scores = [score + float(spread / whole) for score, spread in zip(scores, spreads)]
-    return scores
+def has_shrunk(new: Side, old: Side, limit: Side) -> bool:
+    """Whether Krawczyk's step did as much for this side as a cut."""
+    return is_halved(new, old) and cutting.can_be_cut(old, limit)

@@ -3,13 +3,12 @@
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
-from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .. import inputs
-from ..result import Certificate, InputError, rounded
+from ..result import Certificate, rounded
 from . import boxes
 from .boxes import Box
 
@@ -18,6 +17,9 @@ if TYPE_CHECKING:
 
 # A display lists no more roots than this, and no more undecided boxes.
 MOST_SHOWN = 12
+
+# A side that holds 0 and reaches no further than this is shown as 0.
+NEXT_TO_ZERO = 1e-90
 
 # A search shows its progress after this many seconds.
 QUIET_SECONDS = 2
@@ -46,7 +48,7 @@ class AllRoots:
 
     def _rows(self) -> list[tuple[str, str]]:
         roots = [rounded(root.x) for root in self.roots]
-        undecided = [f"{rounded(lower)} to {rounded(upper)}" for lower, upper in self.undecided]
+        undecided = [place(lower, upper) for lower, upper in self.undecided]
         rows = []
         for name, entries in ("root", roots), ("undecided", undecided):
             rows += [(name, entry) for entry in entries[:MOST_SHOWN]]
@@ -99,8 +101,8 @@ def find_all_roots(
     Args:
         f: As for `certify_root`. It may be undefined on part of the box.
         bounds: (a, b) for one unknown, or such a pair for each. They must be finite.
-        max_boxes: The limit on work: by default 60,000 divided by the number of unknowns.
-            What is unsettled by then is undecided.
+        max_boxes: The limit on work: By default the search stops after 1.5 million operations
+            on intervals, which take some seconds. What is unsettled by then is undecided.
         progress: Whether a long search shows a bar, in a terminal or a notebook.
 
     >>> find_all_roots(lambda x: x**3 - 2 * x, (-5, 5))
@@ -113,20 +115,19 @@ def find_all_roots(
 
     from .search import Search
 
-    if max_boxes is not None and not (isinstance(max_boxes, Integral) and max_boxes > 0):
-        raise InputError(f"max_boxes must be a positive whole number, not {max_boxes!r}.")
     search = Search(f, bounds, max_boxes)
     kept = []
     with tqdm(
-        desc="Boxes, of the limit",
-        total=search.max_boxes,
+        total=1,
+        bar_format="Searching: {percentage:3.0f}% of the limit on work |{bar}| {desc}",
         leave=False,
         delay=QUIET_SECONDS,
         disable=not (progress and is_watched()),
     ) as bar:
         while search.can_go_on():
             kept += [settled for settled in search.step() if settled.fate != "excluded"]
-            bar.update()
+            bar.desc = f"{search.examined:,} boxes examined, {len(search.waiting):,} waiting"
+            bar.update(min(search.spent(), 1) - bar.n)
     kept += search.leftovers()
 
     roots, unclear = distinct([settled.root for settled in kept if settled.root], search.limits)
@@ -140,9 +141,17 @@ def find_all_roots(
     )
 
 
+def place(lower: Any, upper: Any) -> str:
+    """An undecided box in words."""
+    at_zero = (lower > -NEXT_TO_ZERO) & (lower <= 0) & (upper >= 0) & (upper < NEXT_TO_ZERO)
+    first, last = (rounded(np.where(at_zero, 0, corner)) for corner in (lower, upper))
+    return f"near {first}" if first == last else f"{first} to {last}"
+
+
 def is_watched() -> bool:
     """Whether a person would see a bar. In a log it would only be noise."""
-    return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
+    return in_notebook or (sys.stderr is not None and sys.stderr.isatty())
 
 
 def distinct(found: list["Root"], limits: Box) -> tuple[list["Root"], list[Box]]:
@@ -191,8 +200,8 @@ def summary(roots: int, undecided: int, limit_reached: int | None) -> str:
     left = f"{undecided} undecided box{'es' * (undecided != 1)}"
     if limit_reached:
         advice = (
-            f"The search stopped at its limit of {limit_reached:,} boxes. Raise max_boxes or "
-            "narrow the bounds, unless the roots form a curve."
+            f"The search stopped at its limit, after {limit_reached:,} boxes. Raise max_boxes or "
+            "narrow the bounds, unless a root is multiple or the roots form a curve."
         )
     else:
         advice = "Look there for a multiple root, a pole, a jump, or a root on an edge."

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from decimal import Decimal
 from numbers import Real
-from typing import Any, NoReturn
+from typing import Any
 
 import numpy as np
 from flint import arb, arb_mat, fmpq
@@ -13,12 +13,18 @@ from .. import inputs
 from ..result import InputError
 from .arrays import adopted
 from .boxes import LARGEST, exact
-from .dual import IRREGULAR, REGULAR, UNDEFINED, Dual
+from .dual import REGULAR, UNDEFINED, Dual
 from .elementary import RULES
 from .interval import REALS, Interval, between, point
 
 # A box on which f can branch in more ways than this is not worth following: it is cut instead.
 MOST_PATHS = 8
+
+# The work around a call of f counts as this many operations, and one for each entry of a Jacobian.
+OVERHEAD = 10
+
+# The values of f on each path through its branches.
+Paths = list[list[Dual]]
 
 
 class TooManyBranches(BaseException):
@@ -32,10 +38,11 @@ class Run:
         self.planned = answers
         self.guesses: list[bool] = []
         self.refusal: InputError | None = None
+        self.operations = 0
 
-    def refuse(self, reason: str) -> NoReturn:
+    def refuse(self, reason: str) -> InputError:
         self.refusal = self.refusal or InputError(f"{reason}.")
-        raise self.refusal
+        return self.refusal
 
     def guess(self) -> bool:
         """The answer to a comparison that the box leaves open: as planned, and then False."""
@@ -53,7 +60,7 @@ class Run:
         """Any real number as a dual number, without rounding."""
         if type(number) is Dual:
             if number.run is not self:
-                self.refuse("f uses a value from an earlier call. It must depend on x alone")
+                raise self.refuse("f uses a value from an earlier call. It must depend on x alone")
             return number
         if type(number) is int or isinstance(number, float) and math.isfinite(number):
             return Dual(point(number), None, REGULAR, self)
@@ -62,22 +69,22 @@ class Run:
         if isinstance(number, np.bool_):
             return self.lift(int(number))
         if not isinstance(number, Real | Decimal):
-            self.refuse(
+            raise self.refuse(
                 f"f has a value of type {type(number).__name__} where a real number is needed. "
                 "Use ints, floats and Fractions, and arrays of them"
             )
         if number != number:
             return Dual(REALS, None, UNDEFINED, self)
         if number in (math.inf, -math.inf):
-            beyond = between(LARGEST, math.inf)
-            return Dual(beyond if number == math.inf else -beyond, None, IRREGULAR, self)
+            beyond = between(LARGEST, math.inf)  # as in np.clip(x, 0, np.inf)
+            return Dual(beyond if number == math.inf else -beyond, None, REGULAR, self)
         ratio = exact(number)
         return Dual(point(arb(fmpq(ratio.numerator, ratio.denominator))), None, REGULAR, self)
 
     def rule(self, ufunc: np.ufunc) -> Callable[..., Dual]:
         """What stands in for one of NumPy's functions."""
         if ufunc.__name__ not in RULES:
-            self.refuse(
+            raise self.refuse(
                 f"f calls {ufunc.__name__}, for which no bounds are known. Write it with "
                 f"arithmetic, powers, abs and NumPy's {', '.join(RULES)}"
             )
@@ -92,17 +99,23 @@ class System:
         inputs.function("f", f)
         self.f, self.n, self.scalar = f, n, scalar
         self.units = [arb_mat(1, n, [int(i == j) for j in range(n)]) for i in range(n)]
+        self.operations = 0
 
-    def paths(self, box: list[Interval], gradients: bool) -> list[list[Dual]] | None:
+    def argument(self, x: list[float]) -> Any:
+        """A point in floats, as f takes it."""
+        return np.float64(x[0]) if self.scalar else np.array(x)
+
+    def paths(self, box: list[Interval], gradients: bool) -> Paths | None:
         """The values of f on each path that a point of the box may take through its branches.
 
         None means that nothing is known.
         """
-        paths: list[list[Dual]] = []
+        paths: Paths = []
         plans: list[list[bool]] = [[]]
         while plans:
             run = Run(plans.pop())
             values = self.follow(run, box, gradients)
+            self.operations += run.operations + OVERHEAD + (self.n**2 if gradients else 0)
             if values is None:
                 return None
             paths.append(values)
@@ -140,7 +153,7 @@ class System:
         if len(values) == 1 and values[0].state == UNDEFINED:  # one NaN may stand for all
             return values * self.n
         if len(values) != self.n:
-            run.refuse(
+            raise run.refuse(
                 f"f returned the wrong length: {len(values)}, not {self.n}. "
                 "A proof needs as many equations as unknowns"
             )
@@ -150,9 +163,8 @@ class System:
         """Raise InputError if the fault lies with dual numbers: that is, if f works on floats."""
         if not isinstance(error, TypeError | AttributeError | ValueError):
             return
-        x = np.array([float(side.middle()) for side in box])
         try:
-            self.f(x[0] if self.scalar else x)
+            self.f(self.argument([float(side.middle()) for side in box]))
         except Exception:
             return
         raise InputError(

@@ -1,0 +1,359 @@
+"""Every way to lose an enclosure that we know of: the bounds hold, or f is refused."""
+
+import math
+import operator
+from decimal import Decimal
+from fractions import Fraction
+from random import Random
+
+import mpmath
+import numpy as np
+import pytest
+from flint import arb
+from scipy import sparse, special
+
+from rootbook import InputError, certify_root, find_all_roots
+from rootbook.rigorous import krawczyk
+from rootbook.rigorous.dual import REGULAR, UNDEFINED
+from rootbook.rigorous.elementary import RULES
+from rootbook.rigorous.interval import Interval, precision
+from rootbook.rigorous.system import System
+
+
+def same(function):
+    return function, function
+
+
+# name: the function in NumPy, and in mpmath
+ONE_OPERAND = {
+    **{
+        name: (getattr(np, name), getattr(mpmath, name.replace("arc", "a")))
+        for name in RULES
+        if hasattr(mpmath, name.replace("arc", "a")) and getattr(getattr(np, name), "nin", 0) == 1
+    },
+    "cbrt": (np.cbrt, lambda x: mpmath.sign(x) * mpmath.cbrt(abs(x))),
+    "exp2": (np.exp2, lambda x: 2**x),
+    "log2": (np.log2, lambda x: mpmath.log(x, 2)),
+    "deg2rad": (np.deg2rad, mpmath.radians),
+    "rad2deg": (np.rad2deg, mpmath.degrees),
+    "conjugate": (np.conjugate, operator.pos),
+    "clip": (lambda x: np.clip(x * np.ones(1), -1, 2)[0], lambda x: min(max(x, -1), 2)),
+    "abs": same(abs),
+    "negative": same(operator.neg),
+    "self times self": same(lambda x: x * x),
+    **{f"x ** {p}": same(lambda x, p=p: x**p) for p in (-3, -2, -1.5, 0, 0.5, 1, 2.0, 2.5, 3)},
+}
+TWO_OPERANDS = {
+    **{name: same(getattr(operator, name)) for name in ("add", "sub", "mul", "truediv", "pow")},
+    "float_power": (np.float_power, operator.pow),
+    "arctan2": (np.arctan2, mpmath.atan2),
+    "hypot": (np.hypot, mpmath.hypot),
+    "logaddexp": (np.logaddexp, lambda x, y: mpmath.log(mpmath.exp(x) + mpmath.exp(y))),
+    "maximum": (np.maximum, max),
+    "minimum": (np.minimum, min),
+    "branch": same(lambda x, y: x + 1 if x <= y else y * y),
+}
+FUNCTIONS = {
+    **{name: tuple(lambda x, y, g=g: g(x) for g in pair) for name, pair in ONE_OPERAND.items()},
+    **TWO_OPERANDS,
+}
+ENDS = [-math.inf, -40, -2, -1, -0.5, -1e-30, 0, 1e-30, 0.5, 1, 2, 3, 40, math.inf]
+
+
+def random_side(random):
+    """Often with an end at which some function changes its ways, and sometimes a point."""
+    while True:
+        a = random.choice([*ENDS, *(random.uniform(-7, 7) for _ in ENDS)])
+        b = random.choice([random.choice(ENDS), a + 10 ** random.uniform(-9, 1), a])
+        if a <= b and a < math.inf and b > -math.inf:
+            return a, b
+
+
+def random_point(random, side):
+    a, b = max(side[0], -50), min(side[1], 50)
+    return mpmath.mpf(
+        random.choice([random.uniform(a, b), *(x for x in (a, b, *ENDS) if a <= x <= b)])
+    )
+
+
+def real_value(function, x):
+    """None where the function is undefined."""
+    try:
+        value = mpmath.mpmathify(function(*x))
+    except ZeroDivisionError:
+        return None
+    return value if isinstance(value, mpmath.mpf) and mpmath.isfinite(value) else None
+
+
+def as_ball(number):
+    """With room for mpmath's own rounding."""
+    return arb(number) * arb(1, 2.0**-400) if number else arb(0)
+
+
+def test_every_rule_is_compared_with_mpmath():
+    assert set(RULES) <= set(FUNCTIONS)
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_values_and_slopes_hold_those_of_mpmath(name):
+    ours, theirs = FUNCTIONS[name]
+    f = System(lambda v: [ours(*v), 0], 2, scalar=False)
+    random = Random(name)
+    slopes_seen = 0
+    for _ in range(200):
+        box = random_side(random), random_side(random)
+        with precision(53):
+            paths = [values[0] for values in f.paths(krawczyk.intervals(box), gradients=True)]
+        with precision(600), mpmath.workprec(600):
+            x, y = ([random_point(random, side) for side in box] for _ in range(2))
+            fx, fy = real_value(theirs, x), real_value(theirs, y)
+            is_regular = len(paths) == 1 and paths[0].state == REGULAR
+            if fx is None or fy is None:
+                assert not is_regular, (box, x, y)
+                continue
+            held = [u.value for u in paths if u.state != UNDEFINED]
+            assert any(not (as_ball(fx) < v.lo or as_ball(fx) > v.hi) for v in held), (box, x)
+            if is_regular:
+                row = [0, 0] if paths[0].gradient is None else paths[0].gradient.entries()
+                change = sum(g * as_ball(a - b) for g, a, b in zip(row, x, y))
+                assert (as_ball(fx) - as_ball(fy)).overlaps(change), (box, x, y)
+                slopes_seen += change.is_finite()
+    assert slopes_seen >= 15
+
+
+@pytest.mark.parametrize("exponent", [-2000, -1074, -1030, -1, 0, 1023, 1024, 2000])
+@pytest.mark.parametrize("mantissa", [2**80 + 1, 2**81 - 1, -(2**80) - 1, 1 - 2**81])
+def test_balls_are_rounded_outwards_to_floats(mantissa, exponent):
+    with precision(128):
+        ball = arb((mantissa, exponent - 80))
+        lo, hi = Interval(ball, ball).floats()
+    assert lo < mantissa * Fraction(2) ** (exponent - 80) < hi
+    assert hi == math.nextafter(lo, math.inf)
+
+
+@pytest.mark.parametrize("shift, passes", [(0, True), (0.0011, False), (-0.0011, False)])
+def test_a_shifted_box_is_rejected(shift, passes):
+    f = System(lambda v: [v @ v - 5, v[0] * v[1] - 2], 2, scalar=False)
+    with precision(128):
+        X = krawczyk.intervals(((1.999 + shift, 2.001 + shift), (0.999, 1.001)))
+        assert krawczyk.passes(X, krawczyk.image(f, X)) == passes
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_planted_roots_are_all_found(seed):
+    """Each equation is a product of planes, so each choice of one plane from each is a root."""
+    rng = np.random.default_rng(seed)
+    n = 1 + seed % 3
+    M = np.eye(n, dtype=int) * 7 + rng.integers(-2, 3, (n, n))
+    levels = [[Fraction(int(k), 7) for k in rng.choice(60, 5 - n, replace=False) - 30] for _ in M]
+    bend = [lambda t: t, np.sinh, np.arctan, np.expm1][seed % 4]
+
+    def f(x):
+        return [np.prod([bend(y - level) for level in own]) for y, own in zip(M @ x, levels)]
+
+    found = find_all_roots(f, [(-2, 2.5)] * n)
+    assert found.complete
+    assert len(found.roots) == (5 - n) ** n
+    with mpmath.workdps(60):
+        for choice in np.ndindex((5 - n,) * n):
+            y = [
+                mpmath.mpf(own[k].numerator) / own[k].denominator for own, k in zip(levels, choice)
+            ]
+            root = [mpmath.chop(c, 1e-50) for c in mpmath.lu_solve(M.tolist(), y)]
+            hits = [
+                all(a - 1e-50 * abs(c) <= c <= b + 1e-50 * abs(c) for a, c, b in zip(*bounds))
+                for bounds in ((r.lower.tolist(), root, r.upper.tolist()) for r in found.roots)
+            ]
+            assert sum(hits) == 1
+
+
+@pytest.mark.parametrize(
+    "constant, value",
+    [
+        (0.1, Fraction(0.1)),
+        (np.float32(0.1), Fraction(13421773, 2**27)),
+        (Fraction("0.1"), Fraction(1, 10)),
+        (Decimal("0.1"), Fraction(1, 10)),
+        (np.int64(2**60 + 1), 2**60 + 1),
+        (3**100, 3**100),
+        (np.True_, 1),
+    ],
+)
+def test_a_constant_means_exactly_itself(constant, value):
+    """The root is the constant less its float, so that rounding it would give 0."""
+    error = value - Fraction(float(value))
+    for f in lambda x: x - constant + float(value), lambda x: constant - x - float(value):
+        for guess in float(error), [float(error)]:
+            proof = certify_root(f, guess)
+            assert np.all(proof.x == float(error))
+
+
+@pytest.mark.parametrize(
+    "f, root",
+    [
+        (lambda x: x ** Fraction(1, 3) - 10**50, lambda: mpmath.mpf(10) ** 150),
+        (lambda x: x ** (1 / 3) - 10**50, lambda: mpmath.mpf(10) ** (50 / mpmath.mpf(1 / 3))),
+        (lambda x: Fraction(1001, 1000) ** x - 2, lambda: mpmath.log(2, "1.001")),
+        (lambda x: 1.001**x - 2, lambda: mpmath.log(2, 1.001)),
+    ],
+)
+@pytest.mark.parametrize("shape", [(), (1,)])
+def test_a_power_keeps_its_fraction_exact(f, root, shape):
+    with mpmath.workdps(60):
+        proof = certify_root(f, np.full(shape, float(root())))
+        assert np.ravel(proof.lower)[0] <= root() <= np.ravel(proof.upper)[0]
+
+
+@pytest.mark.parametrize(
+    "one",
+    [
+        lambda x: np.where(x > 5, x, 1),
+        lambda x: np.maximum(x, 1),
+        lambda x: np.concatenate([[1], x])[:1],
+        np.ones_like,
+    ],
+)
+def test_a_constant_that_numpy_picks_is_not_rounded_afterwards(one):
+    proof = certify_root(lambda x: x - np.exp(one(x)) + math.e, [1e-16])
+    with mpmath.workdps(60):
+        assert proof.x[0] == float(mpmath.e - math.e)
+
+
+def filled(buffer):
+    def f(x):
+        out = buffer(x)
+        out[0], out[1] = x[0] - 1, x[1] - 1
+        return out
+
+    return f
+
+
+def added_in_place(x):
+    out = np.zeros(2)
+    out += x
+    return out
+
+
+def guarded(f):
+    def safe(x):
+        try:
+            return f(x)
+        except BaseException:
+            return [1e10, 1e10]
+
+    return safe
+
+
+LOSSY = {
+    "math.sin": lambda x: [math.sin(x[0]), x[1]],
+    "math.floor": lambda x: [math.floor(x[0]), x[1]],
+    "float": lambda x: [float(x[0]), x[1]],
+    "int": lambda x: [int(x[0]), x[1]],
+    "round": lambda x: [round(x[0], 2), x[1]],
+    "remainder": lambda x: [x[0] % 2, x[1]],
+    "dtype": lambda x: np.asarray(x, dtype=float),
+    "astype": lambda x: x.astype(int),
+    "float buffer": filled(lambda x: np.zeros(2)),
+    "in place": added_in_place,
+    "unknown function": special.erf,
+    "unknown function, plain array": lambda x: special.erf(np.array(list(x))),
+    "np.floor": np.floor,
+    "np.fmax": lambda x: np.fmax(np.sqrt(x), 0),
+    "np.nan_to_num": lambda x: np.nan_to_num(np.log(x)),
+    "np.interp": lambda x: np.interp(x, [0, 1], [-1, 1]),
+    "np.linalg.solve": lambda x: np.linalg.solve(np.eye(2), x),
+    "sparse": lambda x: sparse.csr_array(np.eye(2)) @ x,
+    "masked": lambda x: np.sum(x * np.ma.array([1, 2], mask=[0, 1])) - x,
+    "complex": lambda x: abs(x * 1j) - 1,
+    "type": lambda x: x if x.dtype == float else x + 1,
+    "random": lambda x, rng=np.random.default_rng(0): x - rng.random(2),  # noqa: B008
+}
+SOLVERS = [lambda f: certify_root(f, [0.9, 1.1]), lambda f: find_all_roots(f, [(-2, 2)] * 2)]
+
+
+@pytest.mark.parametrize("f", LOSSY.values(), ids=LOSSY)
+@pytest.mark.parametrize("wrap", [lambda f: f, guarded], ids=["plain", "guarded"])
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_what_would_lose_the_bounds_is_refused_even_if_f_catches_it(f, wrap, solver):
+    with pytest.raises(InputError):
+        solver(wrap(f))
+
+
+def test_a_loss_that_f_catches_in_a_small_corner_is_refused():
+    f = guarded(lambda x: [math.sin(x[0] - 1.95), x[1]] if x[0] > 1.9 else [1, 1])
+    with pytest.raises(InputError, match=r"np\.sin"):
+        find_all_roots(f, [(-2, 2)] * 2)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_a_value_from_an_earlier_call_is_refused(solver):
+    seen = []
+    with pytest.raises(InputError, match="earlier call"):
+        solver(lambda x: seen.append(x) or x + seen[0])
+
+
+@pytest.mark.parametrize("value", [[1.0, 2, 3], 1.0, None, "one", [1j, 1], [[1, 2], [3, 4]]])
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_a_wrong_value_is_an_input_error(solver, value):
+    with pytest.raises(InputError):
+        solver(lambda x: value)
+
+
+@pytest.mark.parametrize("kind", [ZeroDivisionError, StopIteration, TypeError, ValueError])
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_the_users_exception_arrives_unchanged(solver, kind):
+    error = kind("mine")
+
+    def f(x):
+        raise error
+
+    with pytest.raises(kind) as caught:
+        solver(f)
+    assert caught.value is error
+
+
+def changes_its_argument(x):
+    x -= 1
+    x *= 2
+    return x
+
+
+def heron(x):
+    root = x[0]
+    while abs(root * root - x[0]) > 1e-3:
+        root = (root + x[0] / root) / 2
+    return [root - 1, x[1] - 1]
+
+
+# Each has the root (1, 1).
+IDIOMS = {
+    "zeros_like": filled(np.zeros_like),
+    "empty_like": filled(np.empty_like),
+    "copy": filled(lambda x: x.copy()),
+    "list": filled(lambda x: [0, 0]),
+    "in place": changes_its_argument,
+    "loop": heron,
+    "NumPy scalars": lambda x: (np.float64(2) ** x[0] - np.int8(2), np.float32(3) / x[1] - 3),
+    "array of exponents": lambda x: x ** np.array([2, 0.5]) - 1,
+    "array times entry": lambda x: np.array([1, 2]) * x[0] - x[1] * np.array([2, 1]) + [1, -1],
+    "plain array": lambda x: np.log(np.array([x[0], x[1]])),
+    "reductions": lambda x: [np.prod(x) + x.sum() - 3, np.mean(x * [1, 3]) - 2],
+    "norm": lambda x: [np.linalg.norm(x * [3, 4]) - 5, np.diff(x)[0]],
+    "max": lambda x: [(x * [1, 2]).max() - 2, min(x[0], 7) - 1],
+    "roll": lambda x: 2 * np.roll(x, 1) - np.cumsum(x) - [1, 0],
+    "outer": lambda x: np.einsum("ij,j", np.outer(x, x), x) - 2,
+    "polyval": lambda x: np.polyval([1, 1, -2], x),
+    "hstack": lambda x: np.hstack([x[:1] - 1, np.square(x[1]) - 1]),
+    "column": lambda x: x[:, None] - 1,
+    "list of arrays": lambda x: [x[:1] - 1, np.where(x[1] > 0, x[1] - 1, 5)],
+}
+
+
+@pytest.mark.parametrize("f", IDIOMS.values(), ids=IDIOMS)
+def test_ordinary_numpy_code_works(f):
+    assert certify_root(f, [1.0001, 0.99]).x.tolist() == [1, 1]
+
+
+def test_an_endless_branching_is_cut_off():
+    [(lower, upper)] = find_all_roots(heron, [(0.5, 4), (0, 2)], max_boxes=10).undecided
+    assert np.all((lower <= 1) & (upper >= 1))
