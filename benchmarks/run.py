@@ -14,5 +14,5 @@ if __name__ == "__main__":
         end=" ",
     )
     print(f"NumPy {numpy.__version__}, SciPy {scipy.__version__}")
-    for name in sys.argv[1:] or ["roots", "positive", "applications", "reading"]:
+    for name in sys.argv[1:] or ["roots", "rigorous", "positive", "applications", "reading"]:
         importlib.import_module(name).main()
