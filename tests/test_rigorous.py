@@ -213,6 +213,21 @@ def test_certify_root_encloses_to_the_last_bit(f, x, root):
     assert proof.upper - proof.lower <= 2 * math.ulp(proof.x)
 
 
+@pytest.mark.parametrize("spread", [0.5, 0.9, 0.99, 0.999, 0.9999])
+def test_a_box_that_barely_passes_still_gives_a_tight_root(spread):
+    """On the bounds the slope is 1 ± spread, and the root is near their middle."""
+    root = Fraction(1, 10**5)
+    [proof] = find_all_roots(
+        lambda x: x - root + spread * np.sin(99 * (x - root)) / 99, (-1, 1)
+    ).roots
+    assert proof.lower <= root <= proof.upper <= proof.lower + 2 * math.ulp(proof.x)
+
+
+def test_a_root_on_a_kink_is_tight_in_huge_bounds():
+    [proof] = find_all_roots(lambda x: x - 1 + abs(x - 1) / 2, (-1e300, 1e300)).roots
+    assert proof.lower <= 1 <= proof.upper <= proof.lower + 2 * math.ulp(1)
+
+
 def test_forty_unknowns_from_three_digits():
     rng = np.random.default_rng(0)
     M = rng.integers(1, 9, (40, 40))

@@ -18,7 +18,7 @@ Box = tuple[Side, ...]
 LARGEST = sys.float_info.max
 
 # A box is widened by this share of its width, and by a few floats in case it has no width.
-WIDENING = 0.25
+WIDENING = 0.5
 SPARE_FLOATS = 4
 
 # Two boxes are neighbours if they touch when each is widened by this share.

@@ -29,8 +29,13 @@ HIGHEST_PRECISION = 2048
 SHARP = arb(2.0**-60)
 BELOW_ALL_FLOATS = arb((1, -1075))
 
-# Each step of sharpening doubles the digits, except at a kink, where this many must do.
-SHARPENING_STEPS = 100
+# A box is accepted only if K is at most this share of each side. One that barely passes the
+# test would take thousands of steps to sharpen.
+CONTRACTION = arb(0.65)
+
+# A step of sharpening doubles the digits, except at a kink. There, at the rate above, this many
+# go from the largest float to the least.
+SHARPENING_STEPS = 3500
 
 # A step that divides no width by this has stalled.
 LEAST_GAIN = 1.01
@@ -114,8 +119,9 @@ def image(f: System, X: list[Interval]) -> list[Interval] | None:
 
 
 def passes(X: list[Interval], K: list[Interval]) -> bool:
-    """Whether K lies in the interior of X."""
-    return all(x.lo < k.lo and k.hi < x.hi for x, k in zip(X, K))
+    """Whether K lies in the interior of X, and is much narrower."""
+    inside = all(x.lo < k.lo and k.hi < x.hi for x, k in zip(X, K))
+    return inside and all(width(k) < CONTRACTION * width(x) for x, k in zip(X, K))
 
 
 def prove_near(f: System, box: Box, limits: Box) -> Root | None:
