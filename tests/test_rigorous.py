@@ -13,6 +13,7 @@ import pytest
 
 from rootbook import Certificate, InputError, Power, certify, certify_root, find_all_roots
 from rootbook.rigorous import solve
+from rootbook.rigorous.cutting import cut
 from rootbook.rigorous.search import settle
 
 A = np.array([[Fraction(1), Fraction(10)], [Fraction(10), Fraction(1)]])
@@ -67,13 +68,6 @@ WIDE = (-1e308, 1.7e308)
 # name: f, bounds, the simple roots, and the points that must be left undecided
 CASES = {
     "root at 0": (np.sin, (-1, 1), [0], []),
-    "root on the first cut": (lambda x: (x - 0.4921) * (x + 5) * (x - 3), (0, 1), [0.4921], []),
-    "roots on two cuts": (
-        lambda v: np.tanh(50 * (v - 0.4921)),
-        [(0, 1)] * 2,
-        [(0.4921, 0.4921)],
-        [],
-    ),
     "close pair": (lambda x: (x - 1) * (x - 1 - 2.0**-40), (0, 3), [1, 1 + 2.0**-40], []),
     "tiny pair": (lambda x: (x - 1e-50) * (x - 2e-50), (-1, 1), [1e-50, 2e-50], []),
     "root just outside": (lambda x: x - 1 - Fraction(1, 10**20), (0, 1), [], []),
@@ -114,6 +108,12 @@ CASES = {
     "hole": (lambda x: x * x / x, (-1, 1), [], [0]),
     "edges": (lambda x: x**3 - x, (-1, 1), [0], [-1, 1]),
     "inexact edge": (lambda x: 3 * x - 1, (Fraction(1, 3) + Fraction(1, 10**30), 1), [], [1 / 3]),
+    "edge that rounds inwards": (
+        lambda x: x - Fraction(1, 10) - Fraction(1, 10**30),
+        (Fraction(1, 10), 1),
+        [],
+        [0.1],
+    ),
     "end of the domain": (np.sqrt, (-1, 1), [], [0]),
     "sign": (lambda x: np.sign(x) + x, (-1, 1), [], [0]),
     "==": (lambda x: 0 if x == 1 else 1, (-3, 3), [], [1]),
@@ -134,6 +134,16 @@ def test_each_root_is_proved_once_or_left_undecided(f, bounds, roots, doubtful):
         assert np.array_equal(proof.x, root)
     for (lower, upper), x in zip(found.undecided, doubtful):
         assert np.all((lower <= x) & (x <= upper))
+
+
+@pytest.mark.parametrize("n", [1, 2])
+def test_a_root_on_a_cut_is_reported_once(n):
+    middle = cut(0, 1)
+    f, bounds = lambda x: np.sin(10 * (x - middle)), [(0, 1)] * n
+    proved = [settled.root.x for settled in settle(f, bounds) if settled.root]
+    assert proved.count((middle,) * n) == 2**n
+    found = find_all_roots(f, bounds)
+    assert (len(found.roots), found.complete) == (3**n, True)
 
 
 def test_a_root_that_numpy_reaches_through_an_infinity_is_kept():

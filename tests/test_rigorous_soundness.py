@@ -214,6 +214,8 @@ def test_a_power_keeps_its_fraction_exact(f, root, shape):
     ],
 )
 def test_a_constant_that_numpy_picks_is_not_rounded_afterwards(one):
+    third = certify_root(lambda x: x - one(x) / 3 + 1 / 3, [1e-16])
+    assert third.x[0] == float(Fraction(1, 3) - Fraction(1 / 3))
     proof = certify_root(lambda x: x - np.exp(one(x)) + math.e, [1e-16])
     with mpmath.workdps(60):
         assert proof.x[0] == float(mpmath.e - math.e)
