@@ -11,6 +11,8 @@ from pathlib import Path
 from . import InputError, file_commands
 from .files.output import say
 
+FORMATS = "text, xlsx, npy, npz, mtx or mat, also in gzip"
+
 
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(prog="rootbook", description=__doc__)
@@ -20,12 +22,11 @@ def parser() -> argparse.ArgumentParser:
         sub = commands.add_parser(name, help=text, description=text, allow_abbrev=False)
         sub.set_defaults(run=run)
         if file:
-            sub.add_argument(
-                "file", type=Path, metavar="FILE", help=f"{file}: text, xlsx, npy, npz, mtx or mat"
-            )
+            sub.add_argument("file", type=Path, metavar="FILE", help=f"{file}: {FORMATS}")
             sub.add_argument(
                 "-o", dest="output", type=Path, metavar="OUT", help="write the CSV here"
             )
+            sub.add_argument("--encoding", metavar="NAME", help="of text files, such as cp1251")
         return sub
 
     sub = command("reproduce", run_reproduce, "run the notebooks, and judge every claim")
@@ -64,7 +65,10 @@ def parser() -> argparse.ArgumentParser:
         "find weights that share the risk",
         "returns, a column per asset",
     )
-    sub.add_argument("--covariance", action="store_true", help="FILE holds a covariance matrix")
+    holds = sub.add_mutually_exclusive_group()
+    holds.add_argument("--prices", action="store_true", help="FILE holds prices")
+    holds.add_argument("--returns", action="store_true", help="FILE holds returns, despite a doubt")
+    holds.add_argument("--covariance", action="store_true", help="FILE holds a covariance matrix")
     sub.add_argument(
         "--budgets", type=Path, metavar="FILE", help="shares of risk; equal by default"
     )

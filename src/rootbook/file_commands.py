@@ -4,11 +4,10 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
-import numpy as np
-
-from . import InputError, Power, Result, balance, certify, inputs, risk_parity, solve_positive
+from . import Power, Result, balance, certify, inputs, risk_parity, solve_positive
 from .files import limits
 from .files.output import check_output, say, write_answer
+from .files.reader import naming
 from .files.writing import progress
 from .tables import Table, covariance_of, read_budgets, read_matrix, read_returns
 
@@ -16,7 +15,7 @@ from .tables import Table, covariance_of, read_budgets, read_matrix, read_return
 def run_solve(arguments: Namespace) -> int:
     check_output(arguments.output, arguments.file)
     f = Power(arguments.q)
-    table = announced(read_matrix(arguments.file))
+    table = announced(read_matrix(arguments.file, encoding=arguments.encoding))
 
     def bounds(x: Any) -> dict[str, Any]:
         proof = certify(inputs.Labelled(table.values, names_of(table)), f, x)
@@ -29,28 +28,28 @@ def run_solve(arguments: Namespace) -> int:
 
 def run_balance(arguments: Namespace) -> int:
     check_output(arguments.output, arguments.file)
-    table = announced(read_matrix(arguments.file))
+    table = announced(read_matrix(arguments.file, encoding=arguments.encoding))
     return solve(arguments, table, balance, table.values, drop=arguments.drop)
 
 
 def run_risk_parity(arguments: Namespace) -> int:
     check_output(arguments.output, arguments.file, arguments.budgets)
-    table = announced((read_matrix if arguments.covariance else read_returns)(arguments.file))
-    values = table.values
-    try:
-        limits.at_most(values.shape[1] ** 2, limits.ENTRIES, "covariances")
-        if (
-            not arguments.covariance
-            and np.array_equal(values, values.T)
-            and values.diagonal().min() > 0
-        ):
-            raise InputError("it is square and symmetric, unlike returns. Add --covariance.")
-    except InputError as error:
-        raise InputError(f"{arguments.file}: {error}") from None
+    file, encoding = arguments.file, arguments.encoding
+    if arguments.covariance:
+        table = announced(read_matrix(file, encoding=encoding))
+        with naming(file):
+            limits.ASSETS.check(table.values.shape[1])
+        covariance = table.values
+    else:
+        table = announced(
+            read_returns(
+                file, prices=arguments.prices, returns=arguments.returns, encoding=encoding
+            )
+        )
+        covariance = covariance_of(table.values)
     budgets = None
     if arguments.budgets:
-        budgets = announced(read_budgets(arguments.budgets, table)).values
-    covariance = table.values if arguments.covariance else covariance_of(table.values)
+        budgets = announced(read_budgets(arguments.budgets, table, encoding=encoding)).values
     return solve(arguments, table, risk_parity, covariance, budgets)
 
 
@@ -76,7 +75,7 @@ def solve(
     """Run a solver so that its messages use the file's names for rows, and write the answer."""
     names = names_of(table)
     matrix = inputs.Labelled(matrix, names)
-    try:
+    with naming(arguments.file):
         with progress("Solving", unit=" steps") as shown:
             result = solver(matrix, *problem, callback=lambda _: shown.update(), **options)
         say(result.message.replace("drop=True", "--drop"))
@@ -86,7 +85,5 @@ def solve(
             count = f"{len(result.dropped)} of {len(names.labels)}"
             say(f"Left out {count}, with x = nan: {names.rows(result.dropped)}.")
         columns = {"x": result.x} | (more(result.x) if more else {})
-    except InputError as error:
-        raise InputError(f"{arguments.file}: {error}") from None
     write_answer(arguments.output, names.labels, columns)
     return 0

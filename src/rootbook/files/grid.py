@@ -1,9 +1,8 @@
-"""From rows of cells to a rectangle: past titles, comments and empty rows, and no further."""
+"""From rows of cells to a rectangle with a header."""
 
-import re
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import chain, islice, pairwise
 
 import numpy as np
@@ -11,142 +10,156 @@ import numpy as np
 from ..inputs import listing
 from ..result import InputError, Vector
 from . import limits
-from .cells import Numbers, Row, error_at, is_comment, is_number, is_value, tidy
+from .cells import Numbers, Row, are_whole, error_at, is_number, is_value, tidy
+from .dates import TIME_HEADING
+from .top import Top, are_units, is_prose
 
 LEAD = 4  # so many leading columns may turn out to be labels, and are kept as text until then
-PROSE = re.compile(
-    r"\b(the|of|for|by|from|with|and|is|my|matrix|data|comment|table|returns)\b|[.:]$", re.I
-)
+SAMPLE = 30  # rows that settle the table's width
 
 
 class Grid:
     """The rows of a table, of one width.
 
     Attributes:
-        header: The row of words above the numbers, if there is one.
-        first: The first row with numbers, still as text, since it may be a header of numbers.
-        lead: The leading cells of the other rows, as text.
+        header: The row of names above the numbers, if there is one.
+        headers: Every row of words that spans the table.
+        first: The first row with numbers. It may be a header of numbers, and so is kept apart
+            until `keep_first` or `head_with_first` is called.
+        lines: The number of each other row in the file.
+        lead: Their first columns, as text.
+        rest: Their other cells, as numbers.
     """
 
-    def __init__(self, rows: Iterable[Row], delimiter: str, lines: int = 0) -> None:
-        self.numbers, self.spaced = Numbers(delimiter), delimiter == " "
-        self.delimiter = delimiter
+    def __init__(
+        self, rows: Iterable[Row], delimiter: str, filled_lines: int, most_columns: limits.Limit
+    ) -> None:
+        self.delimiter, self.spaced = delimiter, delimiter == " "
+        self.numbers = Numbers(delimiter)
         self.notes: list[str] = []
-        self.header: Row | None = None
-        self.above: list[Row] = []
-        self.comment: Row | None = None
-        body = self.body(rows)
-        sample = list(islice(body, 30))
-        if not sample:
-            raise InputError("it holds no numbers.")
+        top = Top(self.spaced)
+        body = top.body(rows)
+        sample = list(islice(body, SAMPLE))
         # A table need not start in the first column.
         self.indent = min(next(k for k, cell in enumerate(row.cells) if cell) for row in sample)
-        widths = Counter(len(row.cells) - self.indent for row in sample)
-        self.width = max(widths, key=lambda width: (widths[width], width))
-        limits.at_most(
-            lines * self.width, limits.ENTRIES + LEAD * lines + 100 * self.width, "cells"
-        )
-        self.find_header()
+        self.width = self.width_of(sample, top)
         self.first = self.dedent(sample[0])
-        self.lead: list[Row] = []
+        self.header: Row | None = None
+        self.headers: list[Row] = []
+        self.find_header(top)
+
+        columns = self.width - self.possible_labels(sample[1:])
+        most_columns.check(columns)
+        rows_to_come = filled_lines - self.first.number + (not self.may_lack_header)
+        limits.CELLS.check(columns * max(0, rows_to_come), or_more=True)
+        most_rows = limits.CELLS.most // max(columns, 1)
+
+        self.lines: list[int] = []
+        self.lead: list[list[str]] = [[] for _ in range(min(LEAD, self.width))]
         self.rest = array("d")
         for row in chain(sample[1:], body):
-            self.lead.append(self.read(self.dedent(row), self.rest))
-            limits.at_most(len(self.rest), limits.ENTRIES, "or more cells")
+            self.add(self.dedent(row))
+            if len(self.lines) > most_rows:
+                limits.CELLS.check(columns * len(self.lines), or_more=True)
 
-    def body(self, rows: Iterable[Row]) -> Iterator[Row]:
-        """The rows from the first that is mostly numbers. Those above are set aside."""
-        started, labels = False, set()
-        for row, after in pairwise(chain(filled(rows), [Row(0, [])])):
-            if is_comment(row.cells[0]) and row.cells[0] not in labels:
-                self.comment = self.comment if started else row
-            elif started or self.starts_table(row, after):
-                started = True
-                yield row
-            else:
-                self.above.append(row)
-                labels = set(row.cells[1:])
-                limits.at_most(len(self.above), 1000, "or more rows without numbers at the top")
+    def width_of(self, sample: list[Row], top: Top) -> int:
+        """That of most rows, unless a header and some rows show that the others end in holes."""
+        widths = Counter(len(row.cells) for row in sample)
+        usual = max(widths, key=lambda width: (widths[width], width))
+        if top.rows and len(top.rows[-1].cells) == max(widths) and not self.spaced:
+            return max(widths) - self.indent
+        return usual - self.indent
 
-    def starts_table(self, row: Row, after: Row) -> bool:
-        if mostly_numbers(row.cells, self.spaced):
-            return not is_title(row, after)
-        # A date with all its values missing is a row with holes, not a title or a header.
-        date, *values = row.cells
-        under_header = bool(self.above) and len(self.above[-1].cells) == len(after.cells) > 1
-        placed = bool(values) or (under_header and mostly_numbers(after.cells))
-        return placed and bool(re.search(r"\d", date)) and all(map(is_value, values))
+    def possible_labels(self, sample: list[Row]) -> int:
+        """How many leading columns may yet be labels, for holding the others to the limits."""
+        headed = bool(self.header) or not is_number(self.first.cells[0])
+        count = 0
+        for k, column in enumerate(zip(*(row.cells[self.indent :][:LEAD] for row in sample))):
+            cells = list(column)
+            if not all(map(is_value, cells)):
+                count = k + 1
+            elif are_whole(cells):
+                rising = all(a < b for a, b in pairwise(map(int, cells)))
+                codes = headed and k == 0 and len(set(cells)) == len(cells)
+                count = k + 1 if rising or codes else count
+        return count
 
-    def find_header(self) -> None:
+    def find_header(self, top: Top) -> None:
         """Of the rows above the numbers, the last that has their width and is no row of units."""
-        for number, cells in reversed(self.above):
-            cells = [tidy(cell) for cell in cells[self.indent :]]
-            if sum(map(bool, cells)) < min(2, self.width - 1) or not cells or "sep=" in cells[0]:
+        for number, cells in reversed(top.rows):
+            row = Row(number, [tidy(cell) for cell in cells[self.indent :]])
+            if self.is_remark(row.cells):
                 continue
-            full = len(cells) == self.width > 2 and not self.spaced
-            if self.header and full and any(map(is_number, cells[1:])):
-                self.numbers(number, self.indent + 2, cells[1:])  # a damaged row, not a title
-            fits = self.width - (LEAD if self.spaced else 1) <= len(cells) <= self.width
-            if fits and not (self.spaced and is_prose(cells)):
+            if self.header and self.is_damaged_numbers(row.cells):
+                self.convert(row, 1)  # which refuses the damaged cell
+            if self.spans_table(row.cells):
+                self.headers.append(row)
                 if not self.header or are_units(self.header.cells[1:]):
-                    self.header = Row(number, cells)
-            elif len(cells) > 2 and not (self.spaced or self.header or is_prose(cells)):
-                raise self.ragged(Row(number, cells))
+                    self.header = row
+            elif len(row.cells) > 2 and not (self.spaced or self.header or is_caption(row.cells)):
+                raise self.ragged(row)
         used = self.header.number if self.header else 0
-        if skipped := [row.number for row in self.above if row.number != used]:
+        if skipped := [row.number for row in top.rows if row.number != used]:
             self.notes.append(f"text in row {listing(skipped, 5)} skipped")
-        if self.comment and not self.header:
-            self.header = self.commented_header(self.comment)
+        self.header = self.header or top.commented_header(self.width)
 
-    def commented_header(self, comment: Row) -> Row | None:
-        """numpy.savetxt writes its header as a comment."""
-        cells = [tidy(cell) for cell in comment.cells]
-        cells[0] = cells[0].lstrip("#%/ ")
-        if self.spaced and not cells[0]:
-            del cells[0]
-        if not len(set(cells)) == len(cells) == self.width > 1 or mostly_numbers(cells):
-            return None
-        return (
-            None
-            if is_prose(cells) and (self.spaced or " " in cells[0])
-            else Row(comment.number, cells)
-        )
+    def is_remark(self, cells: list[str]) -> bool:
+        """Too few words for a header, or Excel's hint at the delimiter."""
+        return not cells or sum(map(bool, cells)) < min(2, self.width - 1) or "sep=" in cells[0]
+
+    def is_damaged_numbers(self, cells: list[str]) -> bool:
+        full = len(cells) == self.width > 2 and not self.spaced
+        return full and any(map(is_number, cells[1:]))
+
+    def spans_table(self, cells: list[str]) -> bool:
+        """A header may leave out the corner, and between spaces that may be several cells."""
+        if self.spaced:
+            return self.width - LEAD <= len(cells) <= self.width and not is_prose(cells)
+        return self.width - 1 <= len(cells) <= self.width
 
     def dedent(self, row: Row) -> Row:
+        if not self.indent:
+            return row
         if any(row.cells[: self.indent]):
             raise error_at(row.number, 1, "this row starts further left than those above.")
         return Row(row.number, row.cells[self.indent :])
 
-    def read(self, row: Row, values: array) -> Row:
-        """Add the row's numbers to the values, and return its leading cells."""
+    def convert(self, row: Row, start: int) -> Vector:
+        return self.numbers(row.cells[start:], lambda k: (row.number, self.indent + start + k + 1))
+
+    def add(self, row: Row) -> None:
         if len(row.cells) != self.width:
             raise self.ragged(row)
         if self.width > LEAD:
-            values.frombytes(
-                self.numbers(row.number, self.indent + LEAD + 1, row.cells[LEAD:]).tobytes()
-            )
-        return Row(row.number, row.cells[:LEAD])
+            self.rest.frombytes(self.convert(row, LEAD).tobytes())
+        self.lines.append(row.number)
+        for column, cell in zip(self.lead, row.cells):
+            column.append(cell)
 
-    def ragged(self, row: Row) -> InputError:
-        return error_at(
-            row.number,
-            self.indent + min(len(row.cells), self.width) + 1,
-            f"a cell is {'missing' if len(row.cells) < self.width else 'extra'}: "
-            f"this row has {len(row.cells)}, and the others have {self.width}.",
-        )
+    def keep_first(self) -> None:
+        """The first row holds values: add it, and move it from the end to the start."""
+        end = len(self.rest)
+        self.add(self.first)
+        self.rest[:0] = self.rest[end:]
+        del self.rest[len(self.lines) * (self.width - len(self.lead)) :]
+        self.lines.insert(0, self.lines.pop())
+        for column in self.lead:
+            column.insert(0, column.pop())
+
+    def head_with_first(self) -> None:
+        self.header = Row(self.first.number, [tidy(cell) for cell in self.first.cells])
 
     @property
     def may_lack_header(self) -> bool:
         """A single cell of words may be a title, with a header of numbers still to come."""
         return not self.header or len(self.header.cells) == 1
 
-    def settle_first(self, is_header: bool) -> None:
-        if is_header:
-            self.header = Row(self.first.number, [tidy(cell) for cell in self.first.cells])
-        else:
-            values = array("d")
-            self.lead.insert(0, self.read(self.first, values))
-            self.rest[:0] = values
+    def heading(self, k: int) -> str | None:
+        """The word above column k: empty for a corner that is left out, None without a header."""
+        if not self.header:
+            return None
+        at = k - (self.width - len(self.header.cells))
+        return self.header.cells[at] if at >= 0 else ""
 
     def discard_short_header(self, columns: int, may_be_ragged: bool = True) -> None:
         """Too few cells for the columns are a title if they can be one, and otherwise a fault."""
@@ -156,47 +169,33 @@ class Grid:
             self.notes.append("title skipped")
             self.header = None
 
-    def column(self, k: int) -> list[str]:
-        return [row.cells[k] for row in self.lead]
-
     def values(self, labels: int) -> Vector:
         """The numbers, given how many leading columns are labels."""
-        left = [self.numbers(n, self.indent + labels + 1, cells[labels:]) for n, cells in self.lead]
-        right = np.frombuffer(self.rest).reshape(len(left), max(0, self.width - LEAD))
+        m, n = len(self.lines), len(self.lead) - labels
+        cells = list(chain.from_iterable(zip(*self.lead[labels:])))
+        left = self.numbers(cells, lambda k: (self.lines[k // n], self.indent + labels + k % n + 1))
+        right = np.frombuffer(self.rest).reshape(m, self.width - len(self.lead))
         self.notes += self.numbers.finish()
-        return np.hstack([left, right])
+        return np.hstack([left.reshape(m, n), right])
+
+    def error(self, i: int, k: int, problem: str) -> InputError:
+        return error_at(self.lines[i], self.indent + k + 1, problem)
+
+    def ragged(self, row: Row) -> InputError:
+        count = f"this row has {len(row.cells)}, and the others have {self.width}"
+        if len(row.cells) > self.width:
+            problem = f"a cell is extra: {count}. Delete it, or fill in the others' missing values."
+        else:
+            problem = f"a cell is missing: {count}. Fill in the missing value, or delete the row."
+        return error_at(row.number, self.indent + min(len(row.cells), self.width) + 1, problem)
 
 
-def filled(rows: Iterable[Row]) -> Iterator[Row]:
-    """Without empty rows and empty cells at the end. Only cells that may be words are tidied."""
-    for number, cells in rows:
-        while cells and not tidy(cells[-1]):
-            cells.pop()
-        if cells:
-            yield Row(number, [tidy(cell) for cell in cells[:40]] + cells[40:])
+def is_caption(cells: list[str]) -> bool:
+    """A sentence with commas in it, and not a header with an asset such as Bank of Japan."""
+    return is_prose(cells) and bool(cells[0]) and not TIME_HEADING.fullmatch(cells[0])
 
 
-def is_prose(cells: list[str]) -> bool:
-    return bool(PROSE.search(" ".join(cells)))
-
-
-def is_title(row: Row, after: Row) -> bool:
-    """A line such as "Table 1" holds a number, but is narrower than what follows."""
-    if len(row.cells) >= len(after.cells) or is_comment(after.cells[0]):
-        return False
-    return is_prose(row.cells[:1]) or not mostly_numbers(after.cells)
-
-
-def are_units(cells: list[str]) -> bool:
-    return len(set(cells)) < len(cells) or "".join(cells).startswith(("(", "["))
-
-
-def mostly_numbers(cells: list[str], spaced: bool = False) -> bool:
-    """Whether a row is one of numbers, perhaps with labels in front or a fault somewhere."""
-    cells = [cell for cell in cells[:40] if cell]
-    if spaced and len(cells) > 1 and not is_value(cells[-1]) and not is_number(cells[0]):
-        return False
-    tail = cells[1:] or cells
-    enough = sum(map(is_value, tail)) >= len(tail) / 2 or (is_number(cells[0]) and len(cells) < 3)
-    words = spaced and sum(cell.isalpha() and not is_value(cell) for cell in cells) > 1
-    return bool(cells) and enough and any(map(is_number, cells)) and not (words and len(cells) < 6)
+def is_wordy(cells: list[str]) -> bool:
+    """Whether a column is mostly words or dates."""
+    words = sum(not is_value(cell) for cell in cells)
+    return words >= max(len(cells) / 2, 1)

@@ -1,5 +1,6 @@
 """Files as people save them."""
 
+import gzip
 import io
 import pickle
 import struct
@@ -17,7 +18,7 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 from rootbook import InputError
-from rootbook.tables import read_budgets, read_matrix, read_returns
+from rootbook.tables import read_matrix
 
 A = np.array([[2.5, 0.1, 1 / 3], [0.1, 3, 0], [1 / 3, 0, 1e-7]])
 NAMES = ["Zürich", "b c", "-d"]
@@ -98,19 +99,9 @@ FORMS = {
     "sparse.mtx": (saved(scipy.io.mmwrite, sparse.coo_array(A), precision=17), None),
     "a.mat": (saved(scipy.io.savemat, {"A": A, "note": "text"}), None),
     "zipped.mat": (saved(scipy.io.savemat, {"A": sparse.csc_array(A)}, do_compression=True), None),
+    "struct.mat": (saved(scipy.io.savemat, {"s": {"A": sparse.csc_array(A), "k": 1}}), None),
     "old.mat": (saved(scipy.io.savemat, {"A": A}, format="4"), None),
 }
-
-
-@pytest.fixture(scope="module")
-def put(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("files")
-
-    def put(content, name="table.csv"):
-        (folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
-        return folder / name
-
-    return put
 
 
 def dense(table):
@@ -139,88 +130,6 @@ def test_an_unsymmetric_matrix_is_not_transposed(put, name):
     assert np.array_equal(dense(read_matrix(put(content, name))), B)
 
 
-RETURNS = np.array([[0.0125, -0.02], [0.03, 0.001], [-0.015, 0.04], [0.002, 0.0]])
-DATES = [
-    "%Y-%m",
-    "%Y%m",
-    "%Y%m%d",
-    "%d.%m.%Y",
-    "%m/%d/%y",
-    "%b %Y",
-    "%b-%y",
-    "%m.%Y",
-    "%Y.%m",
-    "%d%m%Y",
-    "%Y-%m-%d %H:%M",
-    "%B %d, %Y",
-]
-
-
-@pytest.mark.parametrize("spelling", DATES)
-@pytest.mark.parametrize(
-    "options",
-    [{}, {"index_label": "when"}, {"header": False}, {"sep": ";", "decimal": ","}, {"sep": " "}],
-)
-def test_dates_in_any_spelling(put, spelling, options):
-    dates = pd.date_range("1999-11-30", periods=4, freq="ME").strftime(spelling)
-    table = read_returns(put(pd.DataFrame(RETURNS, dates, ["a", "b"]).to_csv(**options)))
-    assert np.array_equal(table.values, RETURNS)
-    assert table.labels == (["a", "b"] if options.get("header", True) else None)
-
-
-def test_other_layouts_of_returns(put):
-    frame = pd.DataFrame(RETURNS, pd.date_range("2020", periods=4, name="date"), ["a", "b"])
-    for content in [
-        frame.reset_index().to_csv(),
-        frame.to_csv(index=False),
-        frame.set_axis([43831, 43862, 43891, 43922]).to_csv(index_label="t"),
-        frame.set_axis([10107, 14593], axis=1).to_csv(),
-        pd.DataFrame(RETURNS).to_csv(),
-        pd.DataFrame(RETURNS).to_csv(index=False),
-        frame.map("{:.2%}".format).to_csv(),
-        frame.map(lambda v: f"{100 * v:.2f}\xa0%".replace(".", ",").replace("-", "−")).to_csv(
-            sep=";"
-        ),
-        saved(frame.to_excel, engine="openpyxl"),
-        saved(np.savetxt, RETURNS),
-    ]:
-        assert np.array_equal(read_returns(put(content)).values, RETURNS), content
-
-
-@pytest.mark.parametrize(
-    "content",
-    [
-        "1\n3",
-        "1,3",
-        "b,3\na,1",
-        "asset,budget\nb,3\na,1",
-        "b,a\n3,1",
-        ",0\nb,3\na,1",
-        ",0\n0,1\n1,3",
-        "budget\n1\n3",
-        "b;300%\na;1,0",
-    ],
-)
-def test_budgets_match_by_label_or_else_by_position(put, content):
-    assets = read_matrix(put("a,b\n1,0\n0,1"))
-    assert read_budgets(put(content), assets).values.tolist() == [1, 3]
-
-
-@pytest.mark.parametrize(
-    "content, words",
-    [
-        ("a,1\nc,3", "no budget for b"),
-        ("1\n2\n3", "3 budgets"),
-        ("a,1\nb,0", "positive"),
-        ("a,1\na,2\nb,1", "two budgets"),
-    ],
-)
-def test_budgets_that_do_not_fit(put, content, words):
-    assets = read_matrix(put("a,b\n1,0\n0,1"))
-    with pytest.raises(InputError, match=words):
-        read_budgets(put(content), assets)
-
-
 def zipped(members):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -245,6 +154,7 @@ SWOLLEN = zlib.compress(struct.pack("<II", 14, 4 * 10**9))
 REFUSED = {
     "hole.csv": ("1,2,3\n4,,6\n7,8,9", "row 2, column 2"),
     "corner hole.csv": (",0.5,3\n0.5,1,2\n3,2,1", "row 1, column 1"),
+    "corner word.csv": ("about 9,50,30\n50,1,2\n30,2,1", "row 1, column 1"),
     "first row.csv": ("1,x,3\n4,5,6\n7,8,9", "row 1, column 2"),
     "short.csv": ("1,2,3\n4,5\n7,8,9", "row 2, column 3"),
     "long.csv": ("# note\n1,2,3\n4,5,6,7\n7,8,9", "row 3, column 4"),
@@ -261,6 +171,15 @@ REFUSED = {
     "two.npz": (saved(np.savez, a=A, b=A), "2 arrays"),
     "two.xlsx": (workbook(A.tolist(), A.tolist()), "2 sheets"),
     "formula.xlsx": (workbook([[1, 2], [2, "=1+1"]]), "row 2, column 2"),
+    "lost rows.csv": ("a,1,2,3,4\nb,2,5,6,7", "square"),
+    "totals.csv": ("10,60,50\n60,8,20\n50,20,30\n120,88,100", "square"),
+    "margins.csv": (",a,b,Total\na,1,2,3\nb,2,5,7\nTotal,3,7,10", "row 4: 'Total' is the sum"),
+    "spaces.csv": ("1 250;2 100;3 000\n2 100;4 000;5 000\n3 000;5 000;1 100", "thousands"),
+    "note.csv": (BODY + "\nSource: a survey", "row 5, .*below the table"),
+    "cut.gz": (gzip.compress(BODY.encode())[:-12], "damaged"),
+    "twice.gz": (gzip.compress(gzip.compress(BODY.encode())), "Unpack"),
+    "fields.mat": (saved(scipy.io.savemat, {"s": {"a": A, "b": A}, "n": 3}), "s.a, s.b"),
+    "cell.mat": (saved(scipy.io.savemat, {"c": np.array([A, 1], object), "n": 3}), "'c'"),
     "nan.npy": (saved(np.save, np.array([[1, 2], [np.nan, 1]])), "row 2, column 1"),
     "cube.npy": (saved(np.save, np.ones((2, 2, 2))), "shape"),
     "objects.npy": (saved(np.save, A.astype(object)), "pickle"),
@@ -347,25 +266,80 @@ def test_matrix_market_in_batches(put, monkeypatch, batch):
         read_matrix(put(content + b"3 2 1\n"))
 
 
-def test_an_asset_is_not_taken_for_a_date_nor_a_code_for_a_return(put):
-    assert read_returns(put("Timeshare,b\n1.5,2.5\n-1e-05,1.5\n3.5,0")).labels == ["Timeshare", "b"]
-    for text in [
-        "10107,14593\n0.1,0.2\n0.3,0",
-        "permno,10107,14593\n2020-01,0.1,0.2\n2020-02,0.3,0",
-    ]:
-        table = read_returns(put(text))
-        assert (table.labels, table.values.shape) == (["10107", "14593"], (2, 2))
+@pytest.mark.parametrize("name", FORMS)
+def test_every_form_may_be_packed_with_gzip(put, name):
+    content, labels = FORMS[name]
+    data = content.encode() if isinstance(content, str) else content
+    table = read_matrix(put(gzip.compress(data), name + ".gz"))
+    assert np.array_equal(dense(table), A)
+    assert table.labels == labels and "gzip" in table.summary
 
 
-@pytest.mark.parametrize("first", ["2020-01,,", "2020-01,NA,NA", "2020-01,nan,0.1"])
-def test_a_first_period_without_returns_is_a_hole(put, first):
-    with pytest.raises(InputError, match="row 2, column 2"):
-        read_returns(put(f"date,a,b\n{first}\n2020-02,0.1,0.2\n2020-03,0.3,0.1"))
+@pytest.mark.parametrize("packed", [False, True])
+@pytest.mark.parametrize(
+    "variables, name",
+    [
+        ({"map": {"counts": A, "n": 3}, "resolution": 5000}, "map.counts"),
+        ({"run": {"title": "x", "inner": {"M": sparse.csc_array(A)}}}, "run.inner.M"),
+        ({"Problem": {"b": np.ones(3), "A": A, "aux": {"xy": np.ones((3, 2))}}}, "Problem.A"),
+        ({"M": A, "settings": {"range": [1, 2]}}, "M"),
+    ],
+)
+def test_the_matrix_of_a_matlab_struct(put, variables, name, packed):
+    table = read_matrix(put(saved(scipy.io.savemat, variables, do_compression=packed)))
+    assert np.array_equal(dense(table), A)
+    assert repr(name) in table.summary
 
 
-def test_a_title_above_two_columns_and_a_lone_column_of_decimal_commas(put):
-    table = read_returns(put("Returns 1949 to 2017\n" + pd.DataFrame(RETURNS).to_csv(index=False)))
-    assert np.array_equal(table.values, RETURNS)
-    assert read_returns(put("Returns 1949 to 2017\nFund 1\n0.1\n0.2\n0.4")).labels == ["Fund 1"]
-    with pytest.raises(InputError, match="ambiguous"):
-        read_returns(put("fund\n0,25\n-1,5\n0,75"))
+def test_a_last_row_needs_both_the_name_and_the_values_of_a_total_to_be_refused(put):
+    assert read_matrix(put("a,b,Total\n1,2,3\n2,5,1\n3,1,9")).labels == ["a", "b", "Total"]
+    assert "sum of the others" in read_matrix(put("1,2,3\n2,5,7\n3,7,10")).summary
+
+
+def test_points_that_may_group_thousands_are_told(put):
+    assert "not thousands" in read_matrix(put("1.250\t980\n980\t2.000")).summary
+    assert "thousands" not in read_matrix(put("1.25\t980\n980\t2.000")).summary
+
+
+def test_logical_and_unsigned_entries(put):
+    for B in (A > 0, sparse.csc_array(A > 0)):
+        assert np.array_equal(dense(read_matrix(put(saved(scipy.io.savemat, {"B": B})))), A > 0)
+    content = BANNER.replace("real", "unsigned-integer") + "1 1 1\n1 1 7\n"
+    assert dense(read_matrix(put(content))) == 7
+
+
+@pytest.mark.parametrize(
+    "bins",
+    [
+        ["chr2 0 500", "chr2 500 1000", "chr3 0 500"],
+        ["chrI 0 900", "chrII 0 700", "chrM 0 80"],
+        ["7 1 500", "7 501 1000", "7 1001 1500"],
+        ["chr2 0 50000", "chr2 50000 1e+05", "chr2 1e+05 150000"],
+        ["X 0", "X 500", "X 1000"],
+        ["chr2 0 500 a", "chr2 500 1000 b", "chr2 1000 1500 c"],
+    ],
+)
+def test_positions_on_a_genome_are_labels(put, bins):
+    table = read_matrix(put("\n".join(f"{b} {r}".replace(" ", "\t") for b, r in zip(bins, R_ROWS))))
+    assert np.array_equal(table.values, A)
+    assert table.labels == bins
+
+
+@pytest.mark.parametrize(
+    "encoding, names", [("cp1251", ["Уголь", "Лес"]), ("shift_jis", ["金属", "電力"])]
+)
+def test_an_encoding_is_named_or_called_a_guess(put, encoding, names):
+    path = put(f"{','.join(names)}\n2,1\n1,2".encode(encoding))
+    table = read_matrix(path, encoding=encoding)
+    assert table.labels == names and "guess" not in table.summary
+    table = read_matrix(path)
+    assert "guess" in table.summary and "--encoding" in table.summary
+    for wrong in ("utf-8", "klingon", "base64", ""):
+        with pytest.raises(InputError, match="--encoding"):
+            read_matrix(path, encoding=wrong)
+
+
+def test_a_guess_that_touches_no_label_is_not_told_and_a_mark_outranks_a_name(put):
+    assert "guess" not in read_matrix(put("# Zürich\na,b\n2,1\n1,2".encode("cp1252"))).summary
+    path = put(FRAME.to_csv().encode("utf-8-sig"))
+    assert read_matrix(path, encoding="cp1251").labels == NAMES
