@@ -1,10 +1,11 @@
-"""What the notebooks use to judge claims and to show things. It is not a public interface."""
+"""What the notebooks use to judge claims and to show things. Only `claim` is a public interface."""
 
-from .display import figure, say, sliders, table
-from .ledger import DATA, claim
-from .style import BLUE, COLOUR, GREEN, GREY, ORANGE, PURPLE, RED, subplots
+from .check import claim
+from .display import figure, listing, numbers, say, sliders, table
+from .ledger import DATA
+from .style import BLUE, COLOUR, GREEN, GREY, ORANGE, PURPLE, RED, plot_errors, subplots
 
 __all__ = [
     "BLUE", "COLOUR", "DATA", "GREEN", "GREY", "ORANGE", "PURPLE", "RED",
-    "claim", "figure", "say", "sliders", "subplots", "table",
+    "claim", "figure", "listing", "numbers", "plot_errors", "say", "sliders", "subplots", "table",
 ]  # fmt: skip

@@ -2,12 +2,16 @@
 
 import base64
 import inspect
-import io
+import os
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 from IPython.display import display
+
+from .pictures import fingerprint, pdf, png
+
+VECTOR_FIGURES = "ROOTBOOK_VECTOR_FIGURES"  # the runner sets this variable in its kernels
 
 
 def say(text: str, **record: Any) -> None:
@@ -26,40 +30,20 @@ def table(header: Sequence[Any], rows: Iterable[Sequence[Any]]) -> None:
     say(markdown_table(header, rows))
 
 
-def png(fig: Any) -> bytes:
-    buffer = io.BytesIO()
-    fig.savefig(buffer, format="png", metadata={"Software": None})
-    return buffer.getvalue()
+def numbers(values: Any, places: int = 4) -> str:
+    """A number, or a vector in round brackets, for a table or a sentence."""
+    shown = ", ".join(f"{float(v):z.{places}f}".replace("-", "−") for v in np.ravel(values))
+    return f"({shown})" if np.ndim(values) else shown
 
 
-def fingerprint(fig: Any) -> str:
-    """A few digits that depend on all the numbers plotted, since nbval compares no pictures."""
-    digits = []
-    for ax in fig.axes:
-        places = [line.get_xydata() for line in ax.lines]
-        places += [[bar.get_height(), bar.get_width()] for bars in ax.containers for bar in bars]
-        places += [patch.get_xy() for patch in ax.patches if hasattr(patch, "get_closed")]
-        for drawn in ax.collections:
-            is_contour = hasattr(drawn, "levels")
-            places += (
-                [p.vertices for p in drawn.get_paths()] if is_contour else [drawn.get_offsets()]
-            )
-        values = _magnitudes(places)
-        if "log" in (ax.get_xscale(), ax.get_yscale()):
-            values = np.abs(np.log10(values[values > 0]))
-        shades = _magnitudes([drawn.get_array() for drawn in (*ax.images, *ax.collections)])
-        if len(values := np.r_[values, shades]):
-            digits.append(f"{np.arcsinh(values) @ np.linspace(1, 2, len(values)):.5g}")
-    return " ".join(digits)
-
-
-def _magnitudes(arrays: list[Any]) -> Any:
-    values = np.concatenate([[], *(np.ma.compressed(a) for a in arrays if a is not None)])
-    return np.abs(values[np.isfinite(values)])
+def listing(*functions: Callable) -> None:
+    """Show the very code that is judged."""
+    code = "\n\n".join(map(inspect.getsource, functions))
+    say(f"```python\n{code}```")
 
 
 def figure(fig: Any, name: str, caption: str, steady: bool = True) -> None:
-    """Show a figure with its caption. The runner saves it as figures/NAME.png.
+    """Show a figure with its caption, which is its alt text too. The runner saves it as NAME.
 
     A figure is steady if its numbers are the same on every machine.
     """
@@ -67,7 +51,14 @@ def figure(fig: Any, name: str, caption: str, steady: bool = True) -> None:
         "image/png": base64.b64encode(png(fig)).decode(),
         "text/plain": f"<figure {name}: {fingerprint(fig) if steady else 'varies by machine'}>",
     }
-    display(data, metadata={"rootbook": {"figure": {"name": name, "caption": caption}}}, raw=True)
+    if VECTOR_FIGURES in os.environ:
+        fig.set_layout_engine("none")  # the PNG has settled the layout
+        data["application/pdf"] = base64.b64encode(pdf(fig)).decode()
+    metadata = {
+        "image/png": {"width": round(fig.bbox.width), "alt": caption},
+        "rootbook": {"figure": {"name": name, "caption": caption}},
+    }
+    display(data, metadata=metadata, raw=True)
     say(f"*{caption}*")
 
 
@@ -89,7 +80,10 @@ def sliders(draw: Callable[..., Any], **ranges: tuple) -> None:
     picture = widgets.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
 
     def redraw(_change: Any = None) -> None:
-        picture.value = png(draw(**{name: control.value for name, control in controls.items()}))
+        fig = draw(**{name: control.value for name, control in controls.items()})
+        picture.width = round(fig.bbox.width)
+        if VECTOR_FIGURES not in os.environ:  # under the runner nobody sees the widget
+            picture.value = png(fig)
 
     redraw()
     for control in controls.values():

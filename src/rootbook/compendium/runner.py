@@ -1,26 +1,27 @@
 """rootbook reproduce: run the notebooks, judge the verdicts, and only then write the results."""
 
 import base64
-import csv
-import io
+import os
 import platform
 import re
 import sys
 import tempfile
 from collections import Counter
+from contextlib import closing, suppress
 from importlib.metadata import distributions
 from pathlib import Path
-from time import perf_counter
-from typing import Any
+from typing import Any, TextIO
 
 import nbformat
 
+from .. import printed
 from ..files.writing import write_whole
 from ..result import InputError
-from . import notebook
+from . import notebook, verdicts
+from .display import VECTOR_FIGURES
+from .kernels import Kernels, Run
 from .ledger import ROOT, VERDICTS, Claim, read_ledger
-
-COLUMNS = ["id", "verdict", "notebook", "figure", "printed", "computed"]
+from .outcome import EVIDENCE
 
 
 def reproduce(
@@ -30,80 +31,151 @@ def reproduce(
     jobs: int | None = None,
     timeout: float = 600,
 ) -> int:
-    """Return the exit code: 1 on a failed notebook or an unexpected verdict."""
+    """Return the exit code: 0 if the results were written, 1 if a notebook or a claim failed."""
     known = sorted((ROOT / "notebooks").glob("[0-9]*.ipynb"))
     paths = sorted({find(name, known) for name in names}) or known
     parameters = convert(given, {path: notebook.defaults(path) for path in paths})
-    ledger = load_ledger()
-    verdicts = out / "data" / "verdicts.csv"
-    kept = [] if paths == known else earlier_rows(verdicts, paths)
-    for folder in ("build", "data", "figures"):
-        (out / folder).mkdir(parents=True, exist_ok=True)
+    ledger, table = load_ledger(), out / "data" / "verdicts.csv"
+    verdicts.read(table)
+    make_folders(out)
 
-    files: dict[Path, bytes] = {}
-    rows, faults = [], []
-    for k, path in enumerate(paths, 1):
-        print(f"[{k:2}/{len(paths)}] {path.stem:<28}", end=" ", flush=True)
-        start = perf_counter()
-        try:
-            executed = run(path, out, parameters[path])
-        except notebook.NotebookFailed as failure:
-            print("failed", flush=True)
-            return give_up([str(failure)])
-        figures = {
-            f"figures/{r['name']}.png": data for r, data in notebook.records(executed, "figure")
-        }
-        files |= {out / name: base64.b64decode(data["image/png"]) for name, data in figures.items()}
-        files[out / "build" / path.name] = (nbformat.writes(executed) + "\n").encode()
-        found = [row(record, path, figures) for record, _ in notebook.records(executed, "claim")]
-        print(
-            f"{len(found):2} claims {len(figures):2} figures {perf_counter() - start:5.1f} s",
-            flush=True,
-        )
-        rows += found
-        faults += unexpected(found, ledger)
+    promised = {path: claims_of(notebook.read(path)) for path in paths}
+    queue = sorted(paths, key=lambda path: -last_change(promised[path]))
+    kernels = Kernels(jobs, timeout, {VECTOR_FIGURES: "1"})
+    runs, faults = [], []
+    with closing(kernels.run({path: parameters[path] for path in queue})) as ended:
+        for run in ended:
+            runs.append(run)
+            tell(f"[{len(runs):2}/{len(paths)}] {progress(run)}", sys.stdout)
+            faults += faults_of(run, promised[run.path], ledger, out)
+            if faults and not kernels.interrupted:
+                break
+    if kernels.interrupted and not faults:
+        faults.append("the run was interrupted")
 
-    stored = (r["id"] for path in paths for r, _ in notebook.records(notebook.read(path), "claim"))
+    rows = [row for run in runs for row in rows_of(run)]
     checked = Counter(row["id"] for row in rows)
-    faults += [
-        f"{id} was not checked" for id in (ledger if paths == known else stored) if not checked[id]
-    ]
-    faults += [f"{id} was checked {count} times" for id, count in checked.items() if count > 1]
+    if not faults:
+        faults += [f"{id} was not checked" for id in ledger if paths == known and not checked[id]]
+        faults += [f"{id} was checked {count} times" for id, count in checked.items() if count > 1]
     if faults:
-        return give_up(faults)
+        lines = [f"FAILED {fault}" for fault in faults]
+        tell("\n".join([*lines, "The earlier figures and verdicts are unchanged."]), sys.stderr)
+        return 1
 
-    files[verdicts] = as_csv(kept + rows, ledger)
+    rerun = [path.name for path in paths]
+    kept = [row for row in verdicts.read(table) if row["notebook"] not in rerun]
+    files = {out / name: data for run in runs for name, data in files_of(run).items()}
+    files[table] = verdicts.as_csv(kept + rows, ledger)
     files[out / "build" / "versions.txt"] = versions()
     write_whole(files)
-    count = Counter(row["verdict"] for row in rows)
-    print(
-        f"{len(rows)} claims: "
-        + ", ".join(f"{count[v]} {v}" for v in VERDICTS)
-        + f". See {verdicts}."
-    )
+    forget_failures(out, known)
+    tell(f"{summary(rows)} See {table}.", sys.stdout)
     return 0
 
 
-def run(path: Path, out: Path, parameters: dict[str, Any]) -> Any:
-    """A notebook that fails is left in build/failed/, and the last good run stays as it was."""
-    failed = out / "build" / "failed" / path.name
-    with tempfile.TemporaryDirectory() as scratch:
-        target = Path(scratch, path.name)
+def tell(text: str, stream: TextIO) -> None:
+    """A reader that has left, as `head` does, must not end the run."""
+    try:
+        print(text, file=stream, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
+def make_folders(out: Path) -> None:
+    for name in ("build", "build/figures", "data", "figures"):
         try:
-            executed = notebook.execute(path, target, parameters)
-        except notebook.NotebookFailed as failure:
-            if not target.exists():
-                raise
+            (out / name).mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=out / name).close()
+        except OSError as error:
+            raise InputError(
+                f"{out / name} cannot be written: {error.strerror}. Choose another --out."
+            ) from None
+
+
+def claims_of(stored: Any) -> list[str]:
+    return [record["id"] for record, _ in notebook.records(stored, "claim")]
+
+
+def last_change(ids: list[str]) -> float:
+    """When the printed code behind these claims was last edited. The latest is checked first."""
+    files = {Path(printed.__file__).with_name(f"{id.partition('.')[0]}.py") for id in ids}
+    return max((file.stat().st_mtime for file in files if file.exists()), default=0)
+
+
+def progress(run: Run) -> str:
+    if run.failure:
+        return f"{run.path.stem:<24} failed"
+    claims, figures = (len(list(notebook.records(run.notebook, k))) for k in ("claim", "figure"))
+    return f"{run.path.stem:<24} {claims:2} claims {figures:2} figures {run.seconds:5.1f} s"
+
+
+def summary(rows: list[verdicts.Row]) -> str:
+    """Our own results and our illustrations are counted apart from the sources' claims."""
+    ours = [row for row in rows if row["id"].startswith("ours.")]
+    shown = [row for row in rows if row["evidence"] == "illustrated"]
+    count = Counter(row["verdict"] for row in rows if row not in ours + shown)
+    text = f"{count.total()} claims: " + ", ".join(f"{count[v]} {v}" for v in VERDICTS) + "."
+    if ours or shown:
+        text += f" Besides, {len(shown)} topics illustrated and {len(ours)} results of our own."
+    return text
+
+
+def faults_of(run: Run, promised: list[str], ledger: dict[str, Claim], out: Path) -> list[str]:
+    """A notebook with a fault is left in build/failed/, and the last good run stays as it was."""
+    rows = rows_of(run)
+    faults = [fault for row in rows if (fault := unexpected(row, ledger[row["id"]]))]
+    if run.failure:
+        faults.append(f"{run.path.name}, {run.place}: {run.failure}")
+    faults += [f"{id} was not checked" for id in promised if id not in claims_of(run.notebook)]
+    if faults:
+        failed = out / "build" / "failed" / run.path.name
+        with suppress(OSError):
             failed.parent.mkdir(exist_ok=True)
-            write_whole({failed: target.read_bytes()})
-            raise notebook.NotebookFailed(f"{failure}\n  The partial run is in {failed}.") from None
-    return executed
+            write_whole({failed: nbformat.writes(run.notebook).encode()})
+            faults[-1] += f"\n  The notebook, as far as it ran, is in {failed}."
+    return faults
 
 
-def give_up(faults: list[str]) -> int:
-    lines = [f"FAILED {fault}" for fault in faults]
-    print(*lines, "The earlier figures and verdicts are unchanged.", sep="\n", file=sys.stderr)
-    return 1
+def forget_failures(out: Path, known: list[Path]) -> None:
+    folder = out / "build" / "failed"
+    with suppress(OSError):  # there is no such folder, or the user keeps something else in it
+        for path in known:
+            (folder / path.name).unlink(missing_ok=True)
+        folder.rmdir()
+
+
+def unexpected(row: verdicts.Row, claim: Claim) -> str:
+    if row["verdict"] != claim.expected:
+        found, wanted = row["verdict"], claim.expected
+    elif EVIDENCE.index(row["evidence"]) < EVIDENCE.index(claim.evidence):
+        found, wanted = f"only {row['evidence']}", claim.evidence
+    else:
+        return ""
+    return (
+        f"{claim.id} is {found} in {row['notebook']}, but the ledger expects {wanted}.\n"
+        f"  printed:  {row['printed']}\n  computed: {row['computed']}"
+    )
+
+
+def rows_of(run: Run) -> list[verdicts.Row]:
+    """A claim's figure is the one that is named after it."""
+    figures = [f"figures/{r['name']}.png" for r, _ in notebook.records(run.notebook, "figure")]
+    rows = []
+    for record, _ in notebook.records(run.notebook, "claim"):
+        own = re.compile(rf"figures/{record['id'].replace('.', '-')}(-timing)?\.png")
+        figure = next(filter(own.fullmatch, figures), "")
+        rows.append(record | {"notebook": run.path.name, "figure": figure})
+    return rows
+
+
+def files_of(run: Run) -> dict[str, bytes]:
+    """Each figure in both forms, and the executed notebook, which keeps only the PNG."""
+    files = {}
+    for record, data in notebook.records(run.notebook, "figure"):
+        files[f"figures/{record['name']}.png"] = base64.b64decode(data["image/png"])
+        files[f"build/figures/{record['name']}.pdf"] = base64.b64decode(data.pop("application/pdf"))
+    return files | {f"build/{run.path.name}": (nbformat.writes(run.notebook) + "\n").encode()}
 
 
 def find(name: str, known: list[Path]) -> Path:
@@ -143,39 +215,6 @@ def load_ledger() -> dict[str, Claim]:
         return read_ledger()
     except (ValueError, KeyError, TypeError) as error:
         raise InputError(f"A file in data/claims is malformed: {error}") from None
-
-
-def row(record: dict[str, str], path: Path, figures: dict[str, Any]) -> dict[str, str]:
-    """A claim's figure is the one that is named after it."""
-    own = re.compile(rf"figures/{record['id'].replace('.', '-')}(-timing)?\.png")
-    return record | {"notebook": path.name, "figure": next(filter(own.fullmatch, figures), "")}
-
-
-def unexpected(rows: list[dict[str, str]], ledger: dict[str, Claim]) -> list[str]:
-    return [
-        f"{row['id']} is {row['verdict']} in {row['notebook']}, but the ledger expects "
-        f"{ledger[row['id']].expected}.\n"
-        f"  printed:  {row['printed']}\n  computed: {row['computed']}"
-        for row in rows
-        if row["verdict"] != ledger[row["id"]].expected
-    ]
-
-
-def earlier_rows(verdicts: Path, rerun: list[Path]) -> list[dict[str, str]]:
-    if not verdicts.exists():
-        return []
-    reader = csv.DictReader(io.StringIO(verdicts.read_text("utf-8-sig", errors="replace")))
-    if reader.fieldnames != COLUMNS:
-        raise InputError(f"{verdicts} is not a table of verdicts. Move it, or run all notebooks.")
-    return [row for row in reader if row["notebook"] not in [path.name for path in rerun]]
-
-
-def as_csv(rows: list[dict[str, str]], ledger: dict[str, Claim]) -> bytes:
-    text, by_id = io.StringIO(), {row["id"]: row for row in rows}
-    writer = csv.DictWriter(text, COLUMNS, extrasaction="ignore", lineterminator="\n")
-    writer.writeheader()
-    writer.writerows(by_id[id] for id in ledger if id in by_id)
-    return text.getvalue().encode()
 
 
 def versions() -> bytes:

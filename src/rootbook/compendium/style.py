@@ -3,6 +3,7 @@
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
@@ -25,12 +26,16 @@ COLOUR = {
     "steepest-descent": RED,
     "random-search": GREEN,
     "genetic": PURPLE,
-    "scipy": SKY,
+    "scipy": ORANGE,
+    "hybrd1": SKY,
+    "chord": GREY,
 }
 
 
-def subplots(columns: int = 1, *, size: tuple[float, float] | None = None, **options: Any) -> Any:
-    """A figure and its row of axes. It is not registered with pyplot, so nothing shows it twice."""
+def subplots(
+    columns: int = 1, rows: int = 1, *, size: tuple[float, float] | None = None, **options: Any
+) -> Any:
+    """A figure and its axes. It is not registered with pyplot, so nothing shows it twice."""
     mpl.rcdefaults()
     mpl.rcParams.update({
         "axes.prop_cycle": cycler(color=[BLUE, ORANGE, GREEN, RED, PURPLE, SKY]),
@@ -40,8 +45,23 @@ def subplots(columns: int = 1, *, size: tuple[float, float] | None = None, **opt
         "legend.fontsize": "small",
         "legend.frameon": False,
         "lines.markersize": 4,
+        "pdf.fonttype": 42,  # journals refuse the default, Type 3
     })  # fmt: skip
     fig = Figure(
-        figsize=size or ((6.4, 3.8) if columns == 1 else (9, 3.6)), dpi=100, layout="constrained"
+        figsize=size or ((6, 3.5) if columns == 1 else (7.6, 3.3)), dpi=100, layout="constrained"
     )
-    return fig, fig.subplots(1, columns, **options)
+    return fig, fig.subplots(rows, columns, **options)
+
+
+def plot_errors(ax: Any, errors: Any, floor: float = 1e-13, **style: Any) -> None:
+    """Errors against steps, up to the first below the floor, which is drawn on it as an open dot.
+
+    Digits below the floor are rounding, and differ between processors.
+    """
+    below = np.flatnonzero(np.asarray(errors) <= floor)
+    errors = np.maximum(errors[: below[0] + 1] if len(below) else errors, floor)
+    (line,) = ax.semilogy(errors, **{"marker": "o"} | style)
+    if len(below):
+        ax.plot(below[0], floor, "o", color=line.get_color(), markerfacecolor="w", markersize=7)
+    ax.set_xlabel("step $k$")
+    ax.locator_params(axis="x", integer=True)

@@ -1,0 +1,57 @@
+"""A figure as bytes, and as a few digits that nbval can compare."""
+
+import io
+from typing import Any
+
+import numpy as np
+from PIL import Image
+
+SHARPNESS = 2  # pixels to each one of the page, for screens of high resolution
+
+
+def png(fig: Any, sharpness: int = SHARPNESS) -> bytes:
+    """With a palette of 256 colours, which makes it a third of the size."""
+    raw, packed = io.BytesIO(), io.BytesIO()
+    dpi = fig.dpi * sharpness
+    fig.savefig(raw, format="rgba", dpi=dpi)
+    width, height = (int(inches * dpi) for inches in fig.get_size_inches())
+    picture = Image.frombytes("RGBA", (width, height), raw.getvalue()).convert("RGB")
+    picture = picture.quantize(method=Image.Quantize.FASTOCTREE)
+    # The palette holds averages, and would leave the background a little off white.
+    palette = np.reshape(picture.getpalette() or [], (-1, 3))
+    palette[palette.min(axis=1) >= 252] = 255
+    picture.putpalette(palette.ravel().tolist())
+    picture.save(packed, format="png")
+    return packed.getvalue()
+
+
+def pdf(fig: Any) -> bytes:
+    buffer = io.BytesIO()
+    fig.savefig(buffer, format="pdf", dpi=300, metadata={"CreationDate": None})
+    return buffer.getvalue()
+
+
+def fingerprint(fig: Any) -> str:
+    """A few digits that depend on all the numbers plotted, since nbval compares no pictures."""
+    digits = []
+    for ax in fig.axes:
+        places = [line.get_xydata() for line in ax.lines]
+        places += [[bar.get_height(), bar.get_width()] for bars in ax.containers for bar in bars]
+        places += [patch.get_xy() for patch in ax.patches if hasattr(patch, "get_closed")]
+        for drawn in ax.collections:
+            is_contour = hasattr(drawn, "levels")
+            places += (
+                [p.vertices for p in drawn.get_paths()] if is_contour else [drawn.get_offsets()]
+            )
+        values = _magnitudes(places)
+        if "log" in (ax.get_xscale(), ax.get_yscale()):
+            values = np.abs(np.log10(values[values > 0]))
+        shades = _magnitudes([drawn.get_array() for drawn in (*ax.images, *ax.collections)])
+        if len(values := np.r_[values, shades]):
+            digits.append(f"{np.arcsinh(values) @ np.linspace(1, 2, len(values)):.5g}")
+    return " ".join(digits)
+
+
+def _magnitudes(arrays: list[Any]) -> Any:
+    values = np.concatenate([[], *(np.ma.compressed(a) for a in arrays if a is not None)])
+    return np.abs(values[np.isfinite(values)])
