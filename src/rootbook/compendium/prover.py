@@ -55,20 +55,28 @@ class Question:
 
     def answer(self, *more: Any) -> str:
         """One of "sat" (they can), "unsat" (they cannot) and "unknown"."""
-        solver = z3.Tactic("qfnra-nlsat", self.context).solver()
-        solver.set("rlimit", WORK)
-        solver.add(*self.facts, *more)
-        return str(solver.check())
+        self.solver = z3.Tactic("qfnra-nlsat", self.context).solver()
+        self.solver.set("rlimit", WORK)
+        self.solver.add(*self.facts, *more)
+        return str(self.solver.check())
 
     def example(self) -> dict[str, str]:
-        """Plain values, fixed one by one. Unlike z3's own model, no search order shows in them."""
+        """Plain values, fixed in order of appearance. Unlike z3's own, they never vary."""
         chosen = {}
-        for name, unknown in sorted(self.unknowns.items(), key=lambda item: ("(" in item[0], item)):
+        for name, unknown in self.unknowns.items():
             fitting = (value for value in PLAIN_VALUES if self.answer(unknown == value) == "sat")
-            if (value := next(fitting, None)) is not None:
+            if value := next(fitting, "") or self.forced(unknown):
                 chosen[name] = value
                 self.facts.append(unknown == value)
         return chosen
+
+    def forced(self, unknown: Any) -> str:
+        """The one fraction that the unknown can be, or "" if it has a choice."""
+        if self.answer() != "sat":
+            return ""
+        value = self.solver.model()[unknown]
+        is_forced = z3.is_rational_value(value) and self.answer(unknown != value) == "unsat"
+        return str(value) if is_forced else ""
 
 
 def can_hold(conditions: Sequence[Term]) -> bool:

@@ -74,7 +74,8 @@ class Term:
         if self.op in ("number", "symbol"):
             return str(self.args[0])
         if self.op == "call":
-            return f"{self.args[0]}({self.args[1]})"
+            name, inner = self.args
+            return f"{name}{inner}" if repr(inner).startswith("(") else f"{name}({inner})"
         if len(self.args) == 1:
             return f"{self.op}({self.args[0]})"
         return f"({self.args[0]} {self.op} {self.args[1]})"
@@ -133,16 +134,28 @@ def decreasing(f: Callable, *points: Any, strictly: bool = True) -> Term:
     return increasing(lambda x: -f(x), *points, strictly=strictly)
 
 
+def mentions(value: Any, x: Term) -> bool:
+    if not isinstance(value, Term):
+        return False
+    if value.op == "symbol":
+        return value.args == x.args
+    return any(mentions(part, x) for part in value.args)
+
+
 def derivative(value: Term, x: Term) -> Term:
-    """By the rules of calculus. No exponent may depend on x."""
-    if value.op in ("number", "symbol"):
-        return term(int(repr(value) == repr(x)))
+    """By the rules of calculus."""
+    if not mentions(value, x):
+        return term(0)
+    if value.op == "symbol":
+        return term(1)
     if value.op == "call":
         name, inner = value.args
         outer = 1 / inner if name == "log" else unknown(name + "′")(inner)
         return outer * derivative(inner, x)
     a, b = value.args
     if value.op in ("**", "power"):
+        if mentions(b, x):
+            raise ValueError(f"the exponent of {value} depends on {x}")
         return b * value / a * derivative(a, x)
     da, db = derivative(a, x), derivative(b, x)
     return {"+": da + db, "-": da - db, "*": da * b + a * db, "/": (da - value * db) / b}[value.op]
