@@ -1,5 +1,9 @@
 """Checks on arguments, shared by the solvers. Each failure names the argument and the entry."""
 
+import errno
+import re
+import sys
+from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from numbers import Real
@@ -11,6 +15,13 @@ from .result import InputError, Vector
 
 EPS = float(np.finfo(float).eps)
 TINY = float(np.finfo(float).tiny)
+HUGE = float(np.finfo(float).max)
+
+# What the functions of `math` say outside their domains, before Python 3.14 and from then on.
+DOMAIN_ERROR = re.compile(
+    r"math domain error$|expected (a (positive|nonnegative|finite) input"
+    r"|a number (in range|between)|argument value |a noninteger or positive integer)"
+)
 
 
 @dataclass(frozen=True)
@@ -18,6 +29,7 @@ class Names:
     """How messages name rows: by their labels, or without labels by counting from 0."""
 
     labels: Sequence[Any] = ()
+    columns: Sequence[Any] = ()  # only if they differ from the rows'
 
     def of(self, indices: Any) -> "Names":
         """The names that some of the rows keep when the others are left out."""
@@ -30,9 +42,35 @@ class Names:
     def entry(self, name: str, *index: Any) -> str:
         if not index:
             return name
-        if self.labels:
-            return f"{name} at row " + ", column ".join(str(self.labels[i]) for i in index)
-        return f"{name}[{', '.join(map(str, index))}]"
+        if not self.labels:
+            return f"{name}[{', '.join(map(str, index))}]"
+        axes = self.labels, self.columns or self.labels
+        return f"{name} at row " + ", column ".join(str(axis[i]) for axis, i in zip(axes, index))
+
+    def order(self, name: str, other: "Names") -> list[int] | slice:
+        """The index that brings values with the other names into the order of these.
+
+        Labels are compared as text, since a CSV reader makes numbers of some and not of others.
+        """
+        mine, theirs = ([str(label) for label in names.labels] for names in (self, other))
+        if mine == theirs or not mine or not theirs:
+            return slice(None)
+        position = {label: k for k, label in enumerate(theirs)}
+        if sorted(mine) == sorted(position) and len(position) == len(theirs):
+            return [position[label] for label in mine]
+        if self.only_counts() or other.only_counts():
+            return slice(None)
+        faults = {
+            "missing": sorted(set(mine) - set(theirs)),
+            "unknown": sorted(set(theirs) - set(mine)),
+            "repeated": sorted({k for s in (mine, theirs) for k, n in Counter(s).items() if n > 1}),
+        }
+        found = "; ".join(f"{fault}: {listing(which)}" for fault, which in faults.items() if which)
+        raise InputError(f"The labels of {name} do not match those of the rows ({found}).")
+
+    def only_counts(self) -> bool:
+        """Whether the labels are 0, 1, 2, ..., which pandas gives to an axis that has none."""
+        return list(self.labels) == list(range(len(self.labels)))
 
 
 NUMBERED = Names()
@@ -40,19 +78,41 @@ NUMBERED = Names()
 
 @dataclass(frozen=True)
 class Labelled:
-    """A square matrix with the names of its rows, which any solver takes in place of a matrix."""
+    """Values with the names of their rows, which any solver takes in place of an array."""
 
     values: Any
     names: Names
 
 
-def labelled(A: Any) -> tuple[Any, Names]:
-    """A matrix argument's values, and the names of its rows."""
-    return (A.values, A.names) if isinstance(A, Labelled) else (A, NUMBERED)
+def unlabel(value: Any) -> tuple[Any, Names]:
+    """An argument's values and its names, if it has any."""
+    if isinstance(value, Labelled):
+        return value.values, value.names
+    pandas = sys.modules.get("pandas")  # if nobody has loaded it, this is none of its objects
+    if pandas is None or not isinstance(value, (pandas.Series, pandas.DataFrame)):
+        return value, NUMBERED
+    values = value.to_numpy()
+    if values.dtype == object:
+        values = np.where(value.isna(), np.nan, values)
+    return values, Names(*(axis.tolist() for axis in value.axes))
+
+
+def labelled(name: str, A: Any) -> tuple[Any, Names]:
+    """A square matrix's values, with the columns in the order of the rows, and its names."""
+    A, names = unlabel(A)
+    if not names.columns:
+        return A, names
+    square(name, A.shape)
+    rows, columns = Names(names.labels), Names(names.columns)
+    order = rows.order(f"the columns of {name}", columns)
+    only_columns_are_named = rows.only_counts() and isinstance(order, slice)
+    return A[:, order], columns if only_columns_are_named else rows
 
 
 def real_array(name: str, value: Any) -> Vector:
     """View the value as floats, copying only if its type differs."""
+    if type(value) is np.ndarray and value.dtype == float:
+        return value
     if np.ma.is_masked(value):
         raise InputError(f"{name} has masked entries; fill them or leave them out.")
     try:
@@ -66,7 +126,7 @@ def real_array(name: str, value: Any) -> Vector:
 
 def require(name: str, values: Vector, good: Any, wanted: str, names: Names = NUMBERED) -> None:
     """Refuse the first entry at which `good` is false."""
-    if not np.all(good):
+    if not good.all():
         index = np.unravel_index(np.argmin(good), values.shape)
         shown = f"{values[index]:g}".replace("nan", "NaN")
         raise InputError(f"{names.entry(name, *index)} is {shown}, but must be {wanted}.")
@@ -75,12 +135,16 @@ def require(name: str, values: Vector, good: Any, wanted: str, names: Names = NU
 def vector(
     name: str, value: Any, n: int | None = None, *, positive: bool = False, names: Names = NUMBERED
 ) -> Vector:
-    """A fresh finite vector. Given a length n, a scalar stands for n equal entries."""
+    """A fresh finite vector, in the order of `names`. Given n, a scalar stands for n entries."""
+    value, own = unlabel(value)
     x = real_array(name, value)
     if x.ndim > 1 or x.size == 0:
         raise InputError(f"{name} must be a number or a list of numbers, not of shape {x.shape}.")
+    if own.labels:
+        x = x[names.order(name, own)]
     if n is not None and x.ndim == 1 and len(x) != n:
         raise InputError(f"{name} has length {len(x)}, but must have length {n}.")
+    names = names if names.labels else own
     require(name, x, np.isfinite(x), "finite", names)
     if positive:
         require(name, x, x > 0, "positive", names)
@@ -88,6 +152,8 @@ def vector(
 
 
 def number(name: str, value: Any, *, positive: bool = False) -> float:
+    if type(value) in (int, float) and (0 if positive else -HUGE) < value < HUGE:
+        return float(value)
     if not isinstance(value, Real) and real_array(name, value).ndim:
         raise InputError(f"{name} must be a single number, not {value!r}.")
     return float(vector(name, value, positive=positive)[0])
@@ -115,23 +181,49 @@ def listing(items: Any, most: int = 12) -> str:
     return ", ".join(map(str, items[:most])) + more
 
 
+def is_out_of_domain(error: Exception) -> bool:
+    """Whether this is how `math` says what NumPy says with NaN or infinity."""
+    if type(error) is OverflowError:  # the second form comes from a float's **
+        return error.args[:1] in (("math range error",), (errno.ERANGE,))
+    return type(error) is ValueError and bool(DOMAIN_ERROR.match(str(error)))
+
+
 class UserFunction:
     """A user's function, counted, and held to one shape of result.
 
     It gets a copy of x and its value is copied, so it may change the one and reuse the other.
-    A complex value means that x is outside its domain, and becomes NaN.
+    A complex value means that x is outside its domain, and becomes NaN. So does an error from
+    `math`, except in the first call, which is at the user's own start if there is one.
     """
 
     def __init__(
-        self, name: str, f: Callable, shape: tuple[int, ...] | None, scalar: bool = False
+        self,
+        name: str,
+        f: Callable,
+        shape: tuple[int, ...] | None,
+        scalar: bool = False,
+        args: Any = (),
+        has_start: bool = True,
     ) -> None:
         function(name, f)
         self.name, self.f, self.shape, self.scalar = name, f, shape, scalar
+        self.args = args if isinstance(args, tuple) else (args,)  # as in SciPy
+        self.has_start = has_start
         self.calls = 0
+        self.errors = 0  # calls that ended in an error from `math`
+        self.last_error: Exception | None = None
+        self.was_complex = False  # in the last call
 
     def __call__(self, x: Any) -> Any:
         self.calls += 1
-        value = self.f(np.float64(np.ravel(x)[0]) if self.scalar else x.copy())
+        self.was_complex = False
+        try:
+            value = self.f(np.float64(np.ravel(x)[0]) if self.scalar else x.copy(), *self.args)
+        except (ValueError, OverflowError) as error:
+            if (self.has_start and self.calls == 1) or not is_out_of_domain(error):
+                raise
+            self.errors, self.last_error = self.errors + 1, error
+            return np.full(self.shape or (), np.nan)[()]
         if isinstance(value, float) and self.shape == ():
             return np.float64(value)
         array = self.real(value)
@@ -152,9 +244,39 @@ class UserFunction:
             value = value.toarray()
         try:
             if np.iscomplexobj(value):
+                self.was_complex = bool(np.any(np.imag(value) != 0))
                 value = np.where(np.imag(value) == 0, np.real(value), np.nan)
         except ValueError:
             pass  # ragged, which the next line reports
         return real_array(
             f"The value of {self.name}", np.ma.filled(value, np.nan) if np.ma.isMA(value) else value
         )
+
+    def raise_if_never_defined(self) -> None:
+        """Without a start, an error in every call is the user's to see."""
+        if self.last_error and self.errors == self.calls:
+            raise self.last_error
+
+
+def with_derivative(f: Callable, jac: Any) -> tuple[Callable, Callable | None]:
+    """Read SciPy's forms of `jac`. True means that f returns its value and its derivative."""
+    if jac is False or (isinstance(jac, str) and jac in ("2-point", "3-point")):
+        return f, None
+    if jac is not True:
+        return f, jac
+    function("f", f)
+    last: list[Any] = [None, None]
+
+    def value(x: Any, *args: Any) -> Any:
+        point, both = np.copy(x), f(x, *args)
+        if not (isinstance(both, tuple | list) and len(both) == 2):
+            raise InputError("With jac=True, f must return its value and its derivative.")
+        last[:] = point, both[1]
+        return both[0]
+
+    def derivative(x: Any, *args: Any) -> Any:
+        if not np.array_equal(x, last[0]):
+            value(x, *args)
+        return last[1]
+
+    return value, derivative

@@ -45,6 +45,7 @@ class Driver:
         self.present: Callable[[Iterate], Iterate] = copied  # from a method's terms to the user's
         self.history: list[Iterate] | None = [] if history else None
         self.nit: int = -1
+        self.function: inputs.UserFunction | None = None  # asked why a value is not finite
 
     def small_residual(self, iterate: Iterate) -> bool:
         return largest(iterate.fun) <= self.tol
@@ -86,6 +87,19 @@ class Driver:
         status = Status.NO_SOLUTION
         return Result(x=x, fun=fun, status=status, message=reason, nfev=nfev, history=self.history)
 
+    def not_finite(self, where: str) -> Stop:
+        if self.function and self.function.was_complex:
+            return Stop(
+                Status.NOT_FINITE,
+                f"The function is complex {where}, and only real values can be used. Start where "
+                "it is real, or treat the real and imaginary parts separately.",
+            )
+        return Stop(
+            Status.NOT_FINITE,
+            f"The function is NaN or infinite {where}. Try a start inside its domain "
+            "and nearer the answer, or another method.",
+        )
+
     def visit(self, iterate: Iterate) -> None:
         """Take one step's record. A stage that is no generator, such as SciPy's, calls this."""
         self.nit += 1
@@ -100,11 +114,7 @@ class Driver:
                 raise Stop(Status.STOPPED, "The callback stopped the run.") from None
         if not (np.isfinite(iterate.x).all() and np.isfinite(iterate.fun).all()):
             where = f"after step {self.nit}" if self.nit else "at the start"
-            raise Stop(
-                Status.NOT_FINITE,
-                f"The function is NaN or infinite {where}. Try a start inside its domain "
-                "and nearer the answer, or another method.",
-            )
+            raise self.not_finite(where)
         if self.passes(iterate):
             self.best = iterate
             raise Stop(Status.CONVERGED, f"Solved, and checked to tol = {self.tol:g}.")

@@ -65,7 +65,7 @@ class Covariance:
     """A checked covariance matrix, which multiplies as its correlation matrix R."""
 
     def __init__(self, covariance: Any) -> None:
-        covariance, self.names = inputs.labelled(covariance)
+        covariance, self.names = inputs.labelled("covariance", covariance)
         if hasattr(covariance, "toarray"):
             covariance = covariance.toarray()
         self.C = C = inputs.real_array("covariance", covariance)

@@ -35,13 +35,15 @@ def maximize_product(
     array([0.6, 0.8])
     """
     driver = Driver(tol, max_iter, history, callback)
+    C, names = inputs.unlabel(C)
     C = inputs.real_array("C", C)
     if C.ndim != 2 or not C.size:
         raise InputError(f"C must be a matrix with a row for each factor, not shape {C.shape}.")
-    inputs.require("C", C, np.isfinite(C) & (C >= 0), "finite and non-negative")
+    inputs.require("C", C, np.isfinite(C) & (C >= 0), "finite and non-negative", names)
     if not C.any(axis=1).all():
-        raise InputError(f"Row {np.argmin(C.any(axis=1))} of C is empty, so the product is 0.")
-    p = inputs.vector("p", p, len(C), positive=True)
+        empty = names.rows([np.argmin(C.any(axis=1))])
+        raise InputError(f"The product is 0, because {empty} of C is empty.")
+    p = inputs.vector("p", p, len(C), positive=True, names=names)
     rows = C / C.max(axis=1, keepdims=True)  # a row's scale does not move the maximum
     gram = Matrix(rows @ rows.T)
 

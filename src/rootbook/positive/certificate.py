@@ -9,7 +9,7 @@ from .. import inputs
 from ..inputs import EPS, TINY
 from ..result import Certificate, Vector
 from .matrix import Matrix
-from .nonlinearity import Nonlinearity, Power, check_nonlinearity
+from .nonlinearity import Nonlinearity, Power, matched
 
 
 class Unproved(Exception):
@@ -30,7 +30,7 @@ def certify(A: Any, f: Nonlinearity, x: Any) -> Certificate:
     (True, array([4., 4.]), array([4., 4.]))
     """
     matrix = Matrix(A)
-    check_nonlinearity(f, matrix.n)
+    f, matrix.names = matched(f, matrix.n, matrix.names)
     x = inputs.vector("x", x, matrix.n, positive=True, names=matrix.names)
     try:
         with np.errstate(all="ignore"):

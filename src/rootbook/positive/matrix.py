@@ -21,7 +21,7 @@ class Matrix:
     """
 
     def __init__(self, A: Any) -> None:
-        A, self.names = inputs.labelled(A)
+        A, self.names = inputs.labelled("A", A)
         self.products = 0
         self.is_operator = isinstance(A, LinearOperator)
         self.is_dask = hasattr(A, "__dask_graph__") and hasattr(A, "to_delayed")

@@ -53,6 +53,7 @@ class Power(Nonlinearity):
         self.q = inputs.number("q", q)
         checked = inputs.vector("weights", weights, positive=True)
         self.weights = checked if np.ndim(weights) else checked[0]
+        self._names = inputs.unlabel(weights)[1]
 
     def __call__(self, x: Any) -> Vector:
         return self.weights * inputs.real_array("x", x) ** self.q
@@ -66,10 +67,13 @@ class Power(Nonlinearity):
         return f"Power({self.q:g}{weights})"
 
 
-def check_nonlinearity(f: Any, n: int) -> None:
+def matched(f: Any, n: int, names: inputs.Names) -> tuple[Nonlinearity, inputs.Names]:
+    """f, checked, with its weights in the order of the rows; and the best names for those."""
     if not isinstance(f, Nonlinearity):
         raise InputError(
             f"f must be Power(q) or Nonlinearity(f, derivative), not {type(f).__name__}."
         )
-    if isinstance(f, Power):
-        inputs.vector("weights", f.weights, n if np.ndim(f.weights) else None)
+    if not isinstance(f, Power) or isinstance(f.weights, float):
+        return f, names
+    weights = inputs.vector("weights", inputs.Labelled(f.weights, f._names), n, names=names)
+    return Power(f.q, weights), names if names.labels else f._names

@@ -13,7 +13,7 @@ from . import fast, paper, pattern
 from .linearised import newton_step
 from .logarithms import LogSystem
 from .matrix import Matrix
-from .nonlinearity import Nonlinearity, Power, check_nonlinearity
+from .nonlinearity import Nonlinearity, Power, matched
 
 METHODS = ("auto", "quasi-newton", "newton", "box-map")
 LOWEST, HIGHEST = np.log(inputs.TINY), np.log(np.finfo(float).max)
@@ -48,7 +48,7 @@ def solve_positive(
     inputs.choice("method", method, METHODS)
     driver = Driver(tol, max_iter, history, callback)
     matrix = Matrix(A)
-    check_nonlinearity(f, matrix.n)
+    f, matrix.names = matched(f, matrix.n, matrix.names)
     if isinstance(f, Power) and -1 < f.q <= 1:
         raise InputError(
             f"q is {f.q:g}, but for -1 < q <= 1 the solution need not be unique. "

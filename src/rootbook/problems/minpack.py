@@ -131,12 +131,15 @@ STARTS: dict[Callable, list] = {
 }
 
 
+def multiple(start: Sequence[float], m: float) -> Vector:
+    """m times a start. A multiple m != 1 of a zero start is (m, ..., m)."""
+    x0 = m * np.array(start, dtype=float)
+    return x0 + m if m != 1 and not x0.any() else x0
+
+
 def cases(multiples: Sequence[float] = (1, 10, 100)) -> Iterator[Case]:
-    """Each system from multiples of its start. A multiple m != 1 of a zero start is (m, ..., m)."""
+    """Each system from multiples of its start."""
     for f, starts in STARTS.items():
         for start, runs in starts:
             for m in multiples[:runs]:
-                x0 = m * np.array(start, dtype=float)
-                if m != 1 and not x0.any():
-                    x0 += m
-                yield Case(f"{f.__name__} n={len(x0)} x{m:g}", f, x0)
+                yield Case(f"{f.__name__} n={len(start)} x{m:g}", f, multiple(start, m))

@@ -1,6 +1,7 @@
 """The default method: SciPy's MINPACK, then other attempts until an answer passes the check."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 from scipy import optimize
@@ -8,12 +9,14 @@ from scipy.linalg import norm
 
 from ..iteration import Stop, largest
 from ..result import Iterate, Status, Vector
+from . import differences
 from .check import DISCONTINUITY, RootCheck
 from .differences import Function
 from .line_search import LineSearch, full_step, halving
 from .methods import Jacobian, solve
 
 RESTARTS = 24
+BLURRED = 1e-5  # rounding blurs a triple root at 0 over this part of the start, so 0 is tried too
 
 
 class Search:
@@ -31,11 +34,13 @@ class Search:
         if len(x0) == 1:
             yield from self.bracket(start)
         yield from self.newton(start, halving, patience=30)
+        for point in (end, start):
+            yield from self.in_own_units(point)
         rng = np.random.default_rng(0)
         for k in range(RESTARTS):
             if k:  # around the start, around the first attempt's end, or nearer to 0
                 centre = (x0, end.x, x0 * 10 ** -rng.uniform(0, 3))[k % 3]
-                spread = np.abs(centre) + max(self.check.floor, k > RESTARTS / 2)
+                spread = np.abs(centre) + np.maximum(self.check.floor, k > RESTARTS / 2)
                 x = centre + spread * 10 ** rng.uniform(-1.5, 0.5) * rng.normal(size=len(x0))
                 start = Iterate(x, self.f(x))
             if np.isfinite(start.fun).all():
@@ -47,7 +52,20 @@ class Search:
             "minimum or on a plateau. There may be no root; otherwise try a start nearer to one.",
         )
 
-    def hybrid(self, start: Iterate, equilibrate: bool = False) -> Iterate:
+    def in_own_units(self, point: Iterate) -> Iterator[Iterate]:
+        """The first stages again, for unknowns of very different sizes: each in its own unit."""
+
+        def units(x: Vector) -> Vector:
+            return np.where(x == 0, self.check.floor, np.abs(x))
+
+        def jac(x: Vector, fx: Vector) -> Vector:
+            return differences.jacobian(self.f, x, fx, units(x))
+
+        search = Search(self.f, jac, self.check, self.visit)
+        end = search.hybrid(point, equilibrate=True, units=units(point.x))
+        yield from search.newton(end, full_step, patience=30)
+
+    def hybrid(self, start: Iterate, equilibrate: bool = False, units: Any = 1) -> Iterate:
         """Powell's hybrid method, in MINPACK. Return its best point."""
         J = self.jac(*start)
         rows = np.abs(J) @ self.check.size(start.x) if equilibrate else np.zeros(len(J))
@@ -70,7 +88,7 @@ class Search:
             at = best if np.array_equal(x, best.x) else Iterate(x.copy(), self.f(x))
             return np.nan_to_num((J if same else self.jac(*at)) / rows[:, None], posinf=0, neginf=0)
 
-        options = {"diag": np.ones(len(J)), "xtol": 1e-14, "factor": 10, "maxfev": 400}
+        options = {"diag": np.ones(len(J)) / units, "xtol": 1e-14, "factor": 10, "maxfev": 400}
         optimize.root(f, start.x.copy(), jac=jac, method="hybr", options=options)
         return best
 
@@ -97,7 +115,7 @@ class Search:
         def f(t: float) -> float:
             return self.f(np.array([t]))[0]
 
-        x0, size = start.x[0], self.check.size(start.x)[0]
+        x0, size = start.x[0], self.check.widest_size(start.x)[0]
         outward = size * 2.0 ** np.r_[-8:8:0.25, 8:1000:4]
         inward = x0 * 2.0 ** -np.r_[1:20, 20:1000:10]
         walks = [x0 + outward, x0 - outward, inward]
@@ -115,8 +133,15 @@ class Search:
 
     def verdict(self, point: Iterate) -> Iterator[Iterate]:
         """Put a stage's last point to the full test, however it was reached."""
-        if np.isfinite(point.fun).all() and self.check.is_root(point):
+        if not np.isfinite(point.fun).all():
+            return
+        if self.check.is_root(point):
             yield point
+        x = np.where(np.abs(point.x) < BLURRED * np.abs(self.check.x0), 0, point.x)
+        if (x != point.x).any():
+            rounded = Iterate(x, self.f(x))
+            if largest(rounded.fun) <= largest(point.fun) and self.check.is_root(rounded):
+                yield rounded
 
 
 def bisect(f: Callable[[float], float], a: float, b: float, fa: float) -> float:

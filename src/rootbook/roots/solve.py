@@ -1,6 +1,7 @@
 """find_root and fixed_point: choose a method, and check its answer."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from .. import inputs
 from ..iteration import Callback, Driver, Stop, largest
 from ..result import Iterate, Result, Status, Vector
 from . import differences, methods
-from .check import RootCheck
+from .check import REMEMBERED, RootCheck
 from .robust import Search
 
 NAMED: dict[str, Callable] = {
@@ -24,7 +25,8 @@ def find_root(
     f: Callable,
     x0: Any,
     *,
-    jac: Callable | None = None,
+    args: Any = (),
+    jac: Callable | bool | None = None,
     method: str = "auto",
     tol: float = 1e-10,
     max_iter: int | None = None,
@@ -33,13 +35,14 @@ def find_root(
 ) -> Result:
     """Solve f(x) = 0, in one variable or in n.
 
-    Success means that each ``|f_i(x)|`` is no more than f_i changes when x moves by ``tol`` times
-    its size, ``|x| + min(1, max |x0|)``, and that x is no pole, jump or underflow.
+    Success means that each ``|f_i(x)|`` is no more than f_i changes when each unknown moves by
+    about ``tol`` of itself, and that x is no pole, jump or underflow, and lies on no asymptote.
 
     Args:
         f: Maps a number to a number, or n numbers to n. It may return NaN outside its domain.
         x0: The start.
-        jac: The Jacobian, if it is known; otherwise finite differences are used.
+        args: Further arguments for f and jac.
+        jac: The Jacobian, or True if f returns it after its value. By default, finite differences.
         method: "auto" runs MINPACK through SciPy, then Newton's method, a search for a change of
             sign and seeded restarts. "newton" and "broyden" are the notes', "sr1" the report's.
         max_iter: 500 for a named method. By default "auto" runs until its stages are used up.
@@ -53,12 +56,15 @@ def find_root(
     if max_iter is None:
         max_iter = 100_000 if method == "auto" else 500
     driver = Driver(tol, max_iter, history, callback)
-    x, F = prepare("f", f, x0, driver)
-    check = RootCheck(F, x, driver.tol)
-    given = None if jac is None else inputs.UserFunction("jac", jac, (len(x), len(x)), F.scalar)
+    f, jac = inputs.with_derivative(f, jac)
+    x, F = prepare("f", f, x0, args, driver)
+    check = RootCheck(F, x, driver.tol, polish=method == "auto")
+    given = (
+        None if jac is None else inputs.UserFunction("jac", jac, (len(x), len(x)), F.scalar, args)
+    )
 
     def jacobian(x: Vector, fx: Vector) -> Vector:
-        return given(x) if given else differences.jacobian(F, x, fx, check.size(x))
+        return given(x) if given else differences.jacobian(F, x, fx, check.widest_size(x))
 
     if method == "auto":
         iterates = Search(F, jacobian, check, driver.visit).run(x)
@@ -71,6 +77,7 @@ def fixed_point(
     g: Callable,
     x0: Any,
     *,
+    args: Any = (),
     method: str = "jacobi",
     tol: float = 1e-10,
     max_iter: int = 10_000,
@@ -84,6 +91,7 @@ def fixed_point(
     Args:
         g: Maps a number to a number, or n numbers to n.
         x0: The start.
+        args: Further arguments for g.
         method: "jacobi" updates all components at once, "gauss-seidel" one after another.
 
     >>> round(fixed_point(np.cos, 1).x, 6)
@@ -91,18 +99,38 @@ def fixed_point(
     """
     inputs.choice("method", method, SWEEPS)
     driver = Driver(tol, max_iter, history, callback)
-    x, G = prepare("g", g, x0, driver)
+    x, G = prepare("g", g, x0, args, driver)
     check = RootCheck(lambda x: G(x) - x, x, driver.tol)
-    return driver.run(to_the_end(SWEEPS[method](G, x), check), lambda: G.calls, check)
+    result = driver.run(to_the_end(SWEEPS[method](G, x), check), lambda: G.calls, check)
+    if does_not_contract(result, check):
+        message = (
+            "The iterates do not settle, but run away, circle, or leave the domain of g. A fixed "
+            "point repels where g does not contract; find_root on g(x) - x can still find it."
+        )
+        return replace(result, message=message)
+    return result
 
 
-def prepare(name: str, f: Callable, x0: Any, driver: Driver) -> tuple[Vector, inputs.UserFunction]:
+def does_not_contract(result: Result, check: RootCheck) -> bool:
+    """Whether the iteration blew up, or its steps were no shorter at the end than well before."""
+    if result.status is Status.NOT_FINITE:
+        return result.nit > 0
+    if result.status is not Status.MAX_ITER or len(check.path) < REMEMBERED:
+        return False
+    steps = [largest(iterate.fun) for iterate in check.path]
+    return max(steps[REMEMBERED // 2 :]) >= min(steps[: REMEMBERED // 2])
+
+
+def prepare(
+    name: str, f: Callable, x0: Any, args: Any, driver: Driver
+) -> tuple[Vector, inputs.UserFunction]:
     """Methods see vectors; a user who gave a number sees numbers."""
     x = inputs.vector("x0", x0)
     scalar = np.ndim(x0) == 0
     if scalar:
         driver.present = lambda iterate: Iterate(iterate.x.item(), iterate.fun.item())
-    return x, inputs.UserFunction(name, f, x.shape, scalar)
+    driver.function = inputs.UserFunction(name, f, x.shape, scalar, args)
+    return x, driver.function
 
 
 def to_the_end(iterates: Iterator[Iterate], check: RootCheck) -> Iterator[Iterate]:
