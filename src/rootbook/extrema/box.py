@@ -60,13 +60,19 @@ class Box:
     def fold(self, y: Vector) -> Vector:
         if not self.bounded:
             return y
+        return self.fold_with_slope(y)[0]
+
+    def fold_with_slope(self, y: Vector) -> tuple[Vector, Vector]:
+        """x, and dx/dy."""
         m = self.margin
         a, b = self.low - m, self.high + m
         y = np.where(self.closed & ((y < a) | (y > b)), a + (y - a) % (2 * (b - a)), y)
+        sign = np.where((y < a) | (y > b), -1, 1) * (self.width > 0)
         y = np.where(y < a, 2 * a - y, np.where(y > b, 2 * b - y, y))
         x = np.where(y < a + 2 * m, self.low + (y - a) * ((y - a) / (4 * m)), y)
         x = np.where(y > b - 2 * m, self.high - (b - y) * ((b - y) / (4 * m)), x)
-        return np.minimum(np.maximum(x, self.low), self.high)
+        slope = np.clip(np.minimum(y - a, b - y) / (2 * m), 0, 1)
+        return np.minimum(np.maximum(x, self.low), self.high), sign * slope
 
     def unfold(self, x: Vector) -> Vector:
         """A y for x, moved a little off a bound, where the gradient in y vanishes."""
@@ -75,10 +81,10 @@ class Box:
         y = np.where(below < 1, self.low + m * (2 * below - 1), x)
         return np.where(above < 1, self.high - m * (2 * above - 1), y)
 
-    def sample(self, y: Vector, reach: float, count: int, rng: Generator) -> Vector:
+    def sample(self, y: Vector, size: Vector, reach: float, count: int, rng: Generator) -> Vector:
         """y and random points around it; at a reach of 1, all over the box where it is closed."""
         u = rng.random((count, len(y)))
-        points = y + reach * self.size(y) * (2 * u - 1)
+        points = y + reach * size * (2 * u - 1)
         if reach >= 1:
             points = np.where(self.closed, self.low + u * self.width, points)
         return np.vstack([y, points])

@@ -1,134 +1,171 @@
-"""Whether a point is a local minimum: look around it, in several ways, for a lower one."""
+"""Whether a point is a local minimum: look around it, in several ways, for a lower one.
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from itertools import combinations, islice
+A plateau, an asymptote and a pole have no lower point in reach either, so each has its own test.
+"""
+
+from collections.abc import Iterable
 
 import numpy as np
-from scipy.optimize import nnls
 
-from ..inputs import EPS
-from ..iteration import largest
+from ..iteration import Stop, largest
 from ..result import Vector
-from .objective import Objective, Progress, flat, unbounded
-from .simplex import downhill_simplex
+from .descent import Size
+from .line import NEAR, is_pole, walk
+from .objective import Objective, Progress, flat, noise, scatter, unbounded
+from .trials import Model, ridge_points
+from .valley import Valley
 
-NEAR = 100  # a lower point within NEAR * tol is the same minimum
-
-
-def noise(fx: float) -> float:
-    return 16 * EPS * abs(fx) + 1e-300
-
-
-def walk(rise: Callable[[float], float], fx: float, h: float, limit: float) -> tuple[float, float]:
-    """Lengthen a step h until f changes by more than rounding. Return h and the change, or 0."""
-    while abs(change := rise(h)) <= noise(fx):
-        if abs(h) >= limit:
-            return h, 0.0
-        h = np.sign(h) * min(4 * abs(h), limit)
-    return h, change
+LONGEST_WALK = 1000  # an axis is level if f stays put for this many sizes, or this many units
+COARSEST_ROUNDING = 1e-9  # of f or of its fall: a larger change is never put down to rounding
+MARGIN = 4  # by which a real change exceeds the scatter of a few samples
+OVERFLOWING = 1e100  # a change that shows f itself on its way to infinity
+STRETCH = 1e-3  # of the size: a shorter level walk is only the rounding around a minimum
+EDGE = 0.9  # exp loses its digits over the last twentieth of the way to an underflow
+EXACT_STEP = 1e-5  # of tol: a smooth model's point must gain what so short a move could lose
+ROUGH_STEP = 10  # of tol: the same beside a crease, where x is known less well
+CLEARLY = 1e6  # a ratio of rises that no bowl has
 
 
-def is_pole(rise: Callable[[float], float], fx: float, size: float, tol: float) -> bool:
-    """Near a minimum f levels off. Near a pole much of its fall comes in the last millionth."""
-    near = min(NEAR * tol, 1e-6) * size
-    sides = [(rise(s * near), rise(s * 1e4 * near)) for s in (1, -1)]
-    steep = [close > 0.1 * far + noise(fx) > 2 * noise(fx) for close, far in sides if far < np.inf]
-    return bool(steep) and all(steep)
+class MinimumCheck:
+    """The tests at x. Moves are measured in `size`; `fine` is smaller where f is steep."""
 
+    def __init__(
+        self, f: Objective, x: Vector, x0: Vector, size: Size, fine: Vector, tol: float
+    ) -> None:
+        self.f, self.x, self.x0, self.fine, self.tol = f, x, x0, fine, tol
+        self.size, self.start_size = size(x), size(x0)
+        self.fx, self.axes = f(x), np.diag(self.size)
+        self.fall, self.scatter = np.nan_to_num(f(x0) - self.fx, posinf=0), scatter(f, x)
+        self.coarsest = COARSEST_ROUNDING * max(abs(self.fx), self.fall)
 
-def along(f: Objective, x: Vector, fx: float, d: Vector) -> Callable[[float], float]:
-    return lambda t: f(x + t * d) - fx
+    def lower_point(self, rng: np.random.Generator) -> Progress:
+        """A lower point, or else x slightly polished with a spread of 0.
 
+        Raises Stop on a plateau, on an asymptote and at a pole.
+        """
+        steps, changes = np.zeros((2, 2, len(self.x)))
+        for i, axis in enumerate(self.axes):
+            for k, side in enumerate((1, -1)):
+                steps[k, i], changes[k, i] = self.walk_along(i, side)
+                if changes[k, i] < 0:
+                    return self.progress(self.x + steps[k, i] * axis)
+        idle = np.all(changes == 0, axis=0)
+        if self.is_plateau(idle, level=np.any(changes == 0, axis=0)):
+            raise flat()
 
-def lower_point(
-    f: Objective, x: Vector, x0: Vector, size: Vector, tol: float, rng: np.random.Generator
-) -> Progress:
-    """Return a lower point, or else x slightly polished with a spread of 0.
-
-    Raises Stop on a plateau and at a pole.
-    """
-    fx, axes = f(x), np.diag(size)
-    steps, level = [], []
-    for i, axis in enumerate(axes):
-        limit = 1e3 * max(1, 1 / size[i])
-        sides = [walk(along(f, x, fx, axis), fx, s * NEAR * tol, limit) for s in (1, -1)]
-        for h, change in sides:
-            if change < 0:
-                return Progress(x + h * axis, fx + change, abs(h))
-        steps.append(min(abs(h) for h, _ in sides))
-        level.append(sum(change == 0 for _, change in sides))
-    # f may ignore some variables, but not all, and not only from one side or only from here.
-    idle = np.equal(level, 2)
-    if idle.all() or 1 in level or abs(f(np.where(idle, x0, x)) - fx) > noise(fx):
-        raise flat()
-
-    def slack(distance: float) -> float:
-        rises = [f(x + distance * axis) - fx for axis in (*axes, *-axes)]
-        return noise(fx) + max([0.0] + [rise for rise in rises if rise < np.inf])
-
-    h = np.clip(10 * np.array(steps), 1e-4, 1e-2) * size
-    polished, trials, valley = model_points(f, x, fx, h, NEAR * tol * size)
-    best = min((fx, x), (f(polished), polished), key=lambda pair: pair[0])
-    for points, bar in (
-        (trials, best[0] - slack(1e-5 * tol)),
-        (ridge_points(f, x, size, tol, rng), fx - slack(10 * tol)),
-    ):
-        value, point = min(((f(z), z) for z in points), key=lambda pair: pair[0], default=best)
-        if value < bar and largest((point - x) / size) > NEAR * tol:
-            return Progress(point, value, largest((point - x) / size))
-    # The same test for an asymptote as along the axes, now along the flattest direction.
-    valley = valley * largest((x - x0) / size) / largest(valley / size)
-    (_, ahead), (behind, _) = sorted(
-        (f(x + d) - fx, f(x + 100 * d) - fx) for d in (valley, -valley)
-    )
-    if abs(ahead) <= slack(tol) < 1e-6 * behind < np.inf:
-        raise flat()
-    for i, unit in enumerate(np.eye(len(x))):
-        if all(is_pole(along(f, x, fx, unit), fx, s, tol) for s in (size[i], abs(x[i]) + 1)):
+        model = Model(self.f, self.x, self.fx, np.abs(steps).min(axis=0), self.size, idle)
+        polished, shots = model.points(NEAR * self.tol * self.size)
+        best = min(self.x, polished, key=self.f)
+        rounding = self.slack(self.tol * self.fine) + MARGIN * self.scatter
+        valley = Valley(self.f, self.x, self.start_size, self.size, self.fine, rounding)
+        lower = (
+            self.really_lower(shots, self.f(best) - self.slack(EXACT_STEP * self.tol * self.size))
+            or self.really_lower(
+                ridge_points(self.f, self.x, self.size, self.tol, rng),
+                self.fx - self.slack(ROUGH_STEP * self.tol * self.size),
+            )
+            or self.lowest(map(valley.descend, model.valleys()), self.f(best))
+        )
+        if lower:
+            return lower
+        if self.is_straight_asymptote(model.flattest) or self.has_run_off(valley, model.valleys()):
+            raise flat()
+        if any(map(self.is_pole, range(len(self.x)))):
             raise unbounded()
-    return Progress(best[1], best[0], 0)
+        return Progress(best, self.f(best), 0)
 
+    def change(self, z: Vector) -> float:
+        """f(z) - f(x), or 0 if rounding explains it."""
+        change = self.f(z) - self.fx
+        if abs(change) <= noise(self.fx):
+            return 0
+        if abs(change) <= self.coarsest and abs(change) <= MARGIN * scatter(self.f, z):
+            return 0
+        return 0 if abs(change) <= min(self.coarsest, MARGIN * self.scatter) else change
 
-def model_points(
-    f: Objective, x: Vector, fx: float, h: Vector, near: Vector
-) -> tuple[Vector, list[Vector], Vector]:
-    """From a quadratic model: x with its negligible corrections made, long shots, and the
-    direction of least curvature. The shots are Newton's step, and the way down from a saddle.
-    """
-    axes = np.diag(h)
-    up, down, up2, down2 = (np.array([f(x + k * a) - fx for a in axes]) for k in (1, -1, 2, -2))
-    g, H = (8 * (up - down) - (up2 - down2)) / 12, np.diag(up + down)
-    for i, j in combinations(range(len(x)), 2):
-        both = (f(x + axes[i] + axes[j]) - fx) + (f(x - axes[i] - axes[j]) - fx)
-        H[i, j] = H[j, i] = (both - H[i, i] - H[j, j]) / 2
-    if not (np.isfinite(H).all() and np.isfinite(g).all() and H.any()):
-        return x, [], h
-    curvatures, V = np.linalg.eigh(H)
-    lengths = -(g @ V) / np.maximum(np.abs(curvatures), EPS * largest(curvatures))
-    moves = np.clip(lengths, -1e3, 1e3)[:, None] * V.T * h
-    small = (np.abs(moves) <= near).all(axis=1)
-    x = x + moves[small].sum(axis=0)
-    newton, valley = moves[~small].sum(axis=0), h * V[:, 0]
-    shots = [x + t * d for t in 4.0 ** -np.arange(6) for d in (newton, 100 * valley, -100 * valley)]
-    return x, shots, valley
+    def distant(self, z: Vector) -> float:
+        """f(z) - f(x) so far away that -inf only means that something in f has underflowed."""
+        try:
+            return self.f(z) - self.fx
+        except Stop:
+            return np.inf
 
+    def slack(self, moves: Vector) -> float:
+        """How much f can rise if one unknown makes its move."""
+        rises = [self.f(self.x + move) - self.fx for move in (*np.diag(moves), *np.diag(-moves))]
+        return noise(self.fx) + max([0.0] + [rise for rise in rises if rise < np.inf])
 
-def ridge_points(
-    f: Objective, x: Vector, size: Vector, tol: float, rng: np.random.Generator
-) -> Iterator[Vector]:
-    """For creases and walls, where no quadratic fits: sampled gradients, and a fresh simplex."""
-    n, axes = len(x), np.diag(size)
-    samples = x + 10 * NEAR * tol * size * rng.normal(size=(2 * n + 8, n))
-    G = np.array([[f(z + tol * a) for a in axes] for z in samples]) - [[f(z)] for z in samples]
-    G = G[np.isfinite(G).all(axis=1)]
-    if G.any():
-        with suppress(RuntimeError):  # the shortest vector in the gradients' convex hull
-            mix = nnls(np.vstack([G.T / largest(G), np.ones(len(G))]), np.r_[np.zeros(n), 1])[0]
-            if (d := -mix @ G).any():
-                yield from (x + t * size * d / largest(d) for t in 4.0 ** -np.arange(2, 10))
-    turned = np.linalg.qr(rng.normal(size=(n, n)))[0]
-    for simplex in islice(downhill_simplex(f, np.vstack([x, x + 1e-3 * turned * size])), 100 * n):
-        if np.all(np.ptp(simplex.points, axis=0) <= tol * size):
-            break
-    yield simplex.points[0]
+    def progress(self, z: Vector) -> Progress:
+        return Progress(z, self.f(z), largest((z - self.x) / self.size))
+
+    def lowest(self, points: Iterable[Vector], bar: float) -> Progress | None:
+        """The lowest of the points, if it is below the bar and is another point than x."""
+        best = min(map(self.progress, points), key=lambda point: point.fun, default=None)
+        return best if best and best.fun < bar and best.spread > NEAR * self.tol else None
+
+    def really_lower(self, points: Iterable[Vector], bar: float) -> Progress | None:
+        """The same, unless rounding explains it."""
+        best = self.lowest(points, bar)
+        return best if best and self.change(best.x) < 0 else None
+
+    def walk_along(self, i: int, side: int) -> tuple[float, float]:
+        """The first step along axis i at which f changes, and the change."""
+        limit = LONGEST_WALK * max(1, 1 / self.size[i])
+        first = side * NEAR * self.tol
+
+        def change(t: float) -> float:
+            move = t * self.axes[i]
+            if abs(t) > STRETCH and self.is_level_until_overflow(move):
+                return 0
+            return self.change(self.x + move)
+
+        return walk(change, self.fx, first, limit)
+
+    def is_level_until_overflow(self, move: Vector) -> bool:
+        """Whether terms that cancel overflow around here, as t and log(exp(t)) do.
+
+        Then f is level until shortly before it stops being finite, and is not large at that edge.
+        """
+        inside, outside = 0.0, 1 / EDGE
+        if self.distant(self.x + outside * move) < np.inf:
+            return False
+        for _ in range(20):
+            t = (inside + outside) / 2
+            finite = self.distant(self.x + t * move) < np.inf
+            inside, outside = (t, outside) if finite else (inside, t)
+        at_the_edge = self.distant(self.x + inside * move)
+        if inside * largest(move / self.size) < STRETCH or abs(at_the_edge) > OVERFLOWING:
+            return False
+        return self.change(self.x + EDGE * inside * move) == 0
+
+    def is_plateau(self, idle: Vector, level: Vector) -> bool:
+        """f may ignore some unknowns, but not all, and not only on one side or only from here."""
+        if idle.all() or (level != idle).any():
+            return True
+        return self.change(np.where(idle, self.x0, self.x)) != 0
+
+    def is_straight_asymptote(self, direction: Vector) -> bool:
+        """Whether f is level far along one way of this line, although it rises the other way."""
+        way = direction * largest((self.x - self.x0) / self.size) / largest(direction / self.size)
+        downhill = min(way, -way, key=lambda move: self.distant(self.x + move))
+        far_ahead = self.distant(self.x + 100 * downhill)
+        behind = self.distant(self.x - downhill)
+        return abs(far_ahead) <= self.slack(self.tol * self.size) < behind / CLEARLY < np.inf
+
+    def has_run_off(self, valley: Valley, directions: list[Vector]) -> bool:
+        """Whether x only went far enough, along a valley or an axis, for f to stop falling."""
+        travel = np.abs(self.x - self.x0) / self.start_size
+        gain_is_rounding = travel.max() > CLEARLY and 0 < self.fall < MARGIN**2 * self.scatter
+        ways_out = [*directions, self.axes[np.argmax(travel)]]
+        return (
+            gain_is_rounding
+            or any(valley.is_asymptote(direction, self.x0) for direction in ways_out)
+            or any(valley.is_lost(direction, self.x0) for direction in directions)
+        )
+
+    def is_pole(self, i: int) -> bool:
+        def rise(t: float) -> float:
+            return self.f(self.x + t * self.axes[i] / self.size[i]) - self.fx
+
+        sizes = self.size[i], abs(self.x[i]) + 1
+        return all(is_pole(rise, self.x[i], self.fx, size, self.tol) for size in sizes)

@@ -10,9 +10,10 @@ from .. import inputs
 from ..iteration import Stop, largest
 from ..result import InputError, Iterate, Status, Vector
 from ..roots.differences import forward_differences
-from .check import NEAR
+from .descent import gradient
+from .line import NEAR
 from .local import Minimizer
-from .objective import Objective, height
+from .objective import Gradient, Objective, height
 
 INNER_STEPS = 30_000
 
@@ -67,7 +68,7 @@ def _read(name: str, constraint: Any, n: int) -> tuple[Callable, Any, Any]:
 
 
 def augmented_lagrangian(
-    f: Objective, constraints: Constraints, solver: Minimizer
+    f: Objective, constraints: Constraints, solver: Minimizer, jac: Gradient | None
 ) -> Iterator[Iterate]:
     """Minimise f - multipliers * c + weights * c²/2, correct the multipliers, and repeat.
 
@@ -82,16 +83,23 @@ def augmented_lagrangian(
     def gap(y: Vector) -> Vector:  # the violation, or the slack of an inequality that still pulls
         return np.where(equal, value := c(y), np.minimum(value, multipliers / weights))
 
-    def lagrangian(y: Vector) -> float:
+    def price(y: Vector) -> float:
         s = gap(y)
-        return height(f(y) + s @ (weights * s / 2 - multipliers))
+        return s @ (weights * s / 2 - multipliers)
+
+    def lagrangian(y: Vector) -> float:
+        return height(f(y) + price(y))
+
+    def slope(y: Vector) -> Vector:
+        assert jac
+        return jac(y) + gradient(price, y, box.size(y))
 
     if not np.isfinite(c(y)).all():
         raise Stop(Status.NOT_FINITE, "A constraint is NaN or infinite at x0. Try another start.")
     for _ in range(100):
         units = variation(c, y, box.size(y))
         weights = penalty * variation(f, y, box.size(y)) / units**2
-        new, trouble = inner_minimum(solver, lagrangian, y, reach)
+        new, trouble = inner_minimum(solver, lagrangian, y, reach, slope if jac else None)
         error = largest(gap(new) / units)
         if error > max(1, largest(gap(y) / units)):  # it ran off
             if trouble and error <= NEAR * tol * largest(new / box.size(y)):
@@ -119,11 +127,11 @@ def augmented_lagrangian(
 
 
 def inner_minimum(
-    solver: Minimizer, f: Objective, y: Vector, reach: float
+    solver: Minimizer, f: Objective, y: Vector, reach: float, jac: Gradient | None
 ) -> tuple[Vector, Stop | None]:
     """Where the method ends, and why that is no minimum. This matters only in the last round."""
     try:
-        for k, iterate in enumerate(solver.checked(f, y, reach)):
+        for k, iterate in enumerate(solver.checked(f, y, reach, jac)):
             y = iterate.x
             if k == INNER_STEPS:
                 break

@@ -19,6 +19,8 @@ def minimize(
     f: Callable,
     x0: Any,
     *,
+    args: Any = (),
+    jac: Callable | bool | None = None,
     method: str = "auto",
     bounds: Any = None,
     constraints: Any = (),
@@ -28,14 +30,18 @@ def minimize(
     history: bool = False,
     callback: Callback | None = None,
 ) -> Result:
-    """Find a local minimum of f, from its values alone.
+    """Find a local minimum of f.
 
     Success means that x meets the constraints, that a separate search around x finds no lower
-    point, and that x is no pole or plateau. That search takes about 3 n² + 200 n evaluations.
+    point, and that x is no pole, plateau or asymptote. That search uses f alone, and takes about
+    3 n² + 200 n evaluations, or more in a narrow valley.
 
     Args:
         f: Maps n numbers to a number. It may return NaN outside its domain.
         x0: The start, which is moved into the bounds if it lies outside.
+        args: Further arguments for f and jac.
+        jac: The gradient, or True if f returns it after its value. "auto" and "steepest-descent"
+            use it in place of differences.
         method: "auto" is BFGS, restarted with a simplex wherever it stalls. "simplex" is the
             notes'. "steepest-descent", "random-search" and "genetic" are named in the slides;
             the last two look all over a box of finite bounds.
@@ -54,7 +60,9 @@ def minimize(
     start, scalar = inputs.vector("x0", x0), np.ndim(x0) == 0
     low, high = limits(bounds, len(start))
     start = np.clip(start, low, high)
-    F = inputs.UserFunction("f", f, (), scalar)
+    f, jac = inputs.with_derivative(f, jac)
+    F = driver.function = inputs.UserFunction("f", f, (), scalar, args)
+    G = None if jac is None else inputs.UserFunction("jac", jac, start.shape, scalar, args)
     try:
         rng = np.random.default_rng(0 if seed is None else seed)
     except (TypeError, ValueError):
@@ -70,9 +78,17 @@ def minimize(
         def free(y: Vector) -> float:
             return height(F(box.fold(y))) if np.isfinite(y).all() else np.inf
 
-        y0 = box.unfold(start)
+        def free_gradient(y: Vector) -> Vector:
+            assert G
+            x, slope = box.fold_with_slope(y)
+            return G(x) * slope
+
+        y0, slope = box.unfold(start), free_gradient if G else None
         solver = Minimizer(method, box, y0, driver.tol, rng)
-        steps = augmented_lagrangian(free, c, solver) if len(c.equal) else solver.checked(free, y0)
+        if len(c.equal):
+            steps = augmented_lagrangian(free, c, solver, slope)
+        else:
+            steps = solver.checked(free, y0, jac=slope)
         for k, (y, value) in enumerate(steps):
             if k or not np.array_equal(box.fold(y), start):  # the start is on record already
                 yield Iterate(box.fold(y), value)

@@ -5,10 +5,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..inputs import EPS
 from ..iteration import Stop
-from ..result import Status
+from ..result import Status, Vector
 
 Objective = Callable[[Any], float]
+Gradient = Callable[[Any], Any]
+
+JITTER = 1237  # units in the last place: a move that changes the roundings in f, and little else
 
 
 class Progress(NamedTuple):
@@ -17,6 +21,21 @@ class Progress(NamedTuple):
     x: Any
     fun: float
     spread: Any
+
+
+def noise(fx: float) -> float:
+    """A change in f that a few roundings can make."""
+    return 16 * EPS * abs(fx) + 1e-300
+
+
+def scatter(f: Objective, x: Vector) -> float:
+    """The rounding of f near x, as measured. Terms that cancel round more than their sum shows.
+
+    Third differences of equally spaced values leave the rounding, and remove a smooth f.
+    """
+    step = np.spacing(x) * np.round(JITTER * (2 + np.sin(np.arange(len(x)))))
+    roughness = np.abs(np.diff([f(x + k * step) for k in range(1, 8)], 3)).max() / 2
+    return float(np.nan_to_num(roughness, posinf=0))
 
 
 def height(value: float) -> float:
@@ -37,8 +56,8 @@ def unbounded() -> Stop:
 def flat() -> Stop:
     return Stop(
         Status.FLAT,
-        "The function is flat here, to rounding, so this may be a plateau and no extremum. "
-        "Try another start or a narrower interval.",
+        "The function is flat here, to rounding, so this may be a plateau or an asymptote, and no "
+        "extremum. Try another start, bounds, or a narrower interval.",
     )
 
 
