@@ -53,7 +53,7 @@ class MinimumCheck:
         if self.is_plateau(idle, level=np.any(changes == 0, axis=0)):
             raise flat()
 
-        model = Model(self.f, self.x, self.fx, np.abs(steps).min(axis=0), self.size, idle)
+        model = self.model(np.abs(steps).min(axis=0), idle)
         polished, shots = model.points(NEAR * self.tol * self.size)
         best = min(self.x, polished, key=self.f)
         rounding = self.slack(self.tol * self.fine) + MARGIN * self.scatter
@@ -73,6 +73,12 @@ class MinimumCheck:
         if any(map(self.is_pole, range(len(self.x)))):
             raise unbounded()
         return Progress(best, self.f(best), 0)
+
+    def model(self, steps: Vector, idle: Vector) -> Model:
+        model = Model(self.f, self.x, self.fx, steps, self.size, idle)
+        if model.fits or np.array_equal(self.fine, self.size):
+            return model
+        return Model(self.f, self.x, self.fx, steps, self.fine, idle)
 
     def change(self, z: Vector) -> float:
         """f(z) - f(x), or 0 if rounding explains it."""
@@ -117,7 +123,9 @@ class MinimumCheck:
             move = t * self.axes[i]
             if abs(t) > STRETCH and self.is_level_until_overflow(move):
                 return 0
-            return self.change(self.x + move)
+            change = self.change(self.x + move)
+            is_fluke = 0 < abs(change) <= self.coarsest and not self.change(self.x + 1.5 * move)
+            return 0 if is_fluke else change
 
         return walk(change, self.fx, first, limit)
 
@@ -156,7 +164,8 @@ class MinimumCheck:
         """Whether x only went far enough, along a valley or an axis, for f to stop falling."""
         travel = np.abs(self.x - self.x0) / self.start_size
         gain_is_rounding = travel.max() > CLEARLY and 0 < self.fall < MARGIN**2 * self.scatter
-        ways_out = [*directions, self.axes[np.argmax(travel)]]
+        axis = self.axes[np.argmax(travel)]
+        ways_out = [*directions, axis] if valley.ran_out(axis, self.x0) else directions
         return (
             gain_is_rounding
             or any(valley.is_asymptote(direction, self.x0) for direction in ways_out)

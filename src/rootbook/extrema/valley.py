@@ -3,7 +3,8 @@
 One unknown is moved along it, and f is minimised over the others.
 """
 
-from itertools import islice
+from collections.abc import Iterator
+from itertools import dropwhile, islice
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from .objective import Objective, noise
 
 FIRST_STEPS = (-0.1, -0.01, 0, 0.01, 0.1)  # of the size
 MOST_STEPS = 60  # each doubles or halves the distance, so they span 18 decades
-RAN_OUT = 4  # sizes of the start that an unknown must have travelled to be on an asymptote
+RAN_OUT = 4  # sizes of the start that an unknown travels before it counts as having run out
+STEPS_BACK = 16  # exp(-x) falls to rounding within 37, so it grows tenfold with each
 FAR_OUT = 1e4  # beyond this many, x is believed only if the floor around it can be seen
 BESIDE = 1e-5  # of the way: so near that the floor differs from x by its roughness alone
 CLEARLY = 1000  # a ratio that rounding does not explain
@@ -89,19 +91,33 @@ class Valley:
         return bool(np.any(rises[[1, -2]] > rises[[0, -1]] / 10 + 100 * self.slack))
 
     def is_asymptote(self, direction: Vector, x0: Vector) -> bool:
-        """Whether x ran out along a floor that fell on the way, and is level from here on."""
+        """Whether the floor fell on the way from the start, and is level from here on.
+
+        A whole curve of minima is level too, and may end on the way back. But it ends abruptly,
+        and is found without running out.
+        """
         j = self.leader(direction)
         way = (self.x - x0)[j]
-        if abs(way) < RAN_OUT * self.start_size[j]:
-            return False
         beside, ahead = (self.floor(self.x, direction, part * way) for part in (BESIDE, 1 / 2))
         roughness = self.slack + abs(self.f(beside) - self.fx)
         if not self.f(ahead) - self.fx <= CLEARLY * roughness:
             return False
-        roughness += abs(self.f(ahead) - self.fx)
+        level = CLEARLY * (roughness + abs(self.f(ahead) - self.fx))
+        if self.ran_out(direction, x0):
+            halvings = np.arange(1, np.log2(abs(way) / self.start_size[j]))
+            return any(rise > level for rise in self.rises(direction, -way / 2**halvings))
+        rises = self.rises(direction, np.full(STEPS_BACK, -way / STEPS_BACK))
+        first = list(islice(dropwhile(lambda rise: rise <= level, rises), 3))
+        keeps_doubling = len(first) == 3 and 4 * first[0] < 2 * first[1] < first[2]
+        return keeps_doubling and first[0] < CLEARLY * level
+
+    def ran_out(self, direction: Vector, x0: Vector) -> bool:
+        j = self.leader(direction)
+        return abs(self.x - x0)[j] >= RAN_OUT * self.start_size[j]
+
+    def rises(self, direction: Vector, steps: Vector) -> Iterator[float]:
+        """How far the floor lies above f(x) after each of these steps."""
         z = self.x
-        while abs(way := way / 2) > self.start_size[j]:
-            z = self.floor(z, direction, -way)
-            if self.f(z) - self.fx > CLEARLY * roughness:
-                return True
-        return False
+        for step in steps:
+            z = self.floor(z, direction, step)
+            yield self.f(z) - self.fx
