@@ -32,11 +32,7 @@ def halving(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
 
 
 def sufficient_decrease(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
-<<<<<<< Updated upstream
     """The report's rule, with its rho and c. Its loop has no exit; ours has 40 turns."""
-=======
-    """The report's rule, with its own rho and c. Its loop has no exit; ours has 40 turns."""
->>>>>>> Stashed changes
     for halvings in range(40):
         alpha = report.RHO**halvings
         new = full_step(f, x, fx, alpha * d)
