@@ -130,7 +130,7 @@ class Check:
         claim, verdict = self.claim, self.verdict
         rows = [
             [
-                f"*{line.role}:* {line.text}",
+                line.text if line.evidence == "illustrated" else f"*{line.role}:* {line.text}",
                 line.printed,
                 line.computed,
                 "holds" if line.passed else f"**{OUTCOMES[line.passed]}**",

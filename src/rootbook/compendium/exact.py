@@ -29,6 +29,10 @@ class Decision(Outcome):
     def __and__(self, other: "Decision") -> "Decision":
         return Decision(self.parts + other.parts)
 
+    def __invert__(self) -> "Decision":
+        outcome = self.outcome()
+        return Decision([None if outcome is None else not outcome])
+
 
 def is_exact(values: Any) -> bool:
     """Not so for a plain integer, which may be the count of a floating-point run."""

@@ -38,7 +38,7 @@ class Proof(Outcome):
         if without:
             found = prover.counterexample(given[:-1], then)
             passed, note = passed and bool(found), f" *False without {without}:* `{found}`."
-        else:
+        elif given:
             passed = passed and prover.can_hold([*given[:-1], Term("not", then)])
         self.steps.append(Step(statement, "z3", passed, note))
 
