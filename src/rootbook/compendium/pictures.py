@@ -4,6 +4,8 @@ import io
 from typing import Any
 
 import numpy as np
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 from PIL import Image
 
 SHARPNESS = 2  # pixels to each one of the page, for screens of high resolution
@@ -11,21 +13,21 @@ SHARPNESS = 2  # pixels to each one of the page, for screens of high resolution
 
 def png(fig: Any, sharpness: int = SHARPNESS) -> bytes:
     """With a palette of 256 colours, which makes it a third of the size."""
+    for ax in fig.axes:
+        ax.minorticks_off()  # on a log scale they are clutter, and most of the time to draw
     raw, packed = io.BytesIO(), io.BytesIO()
     dpi = fig.dpi * sharpness
     fig.savefig(raw, format="rgba", dpi=dpi)
     width, height = (int(inches * dpi) for inches in fig.get_size_inches())
     picture = Image.frombytes("RGBA", (width, height), raw.getvalue()).convert("RGB")
-    picture = picture.quantize(method=Image.Quantize.FASTOCTREE)
-    # The palette holds averages, and would leave the background a little off white.
-    palette = np.reshape(picture.getpalette() or [], (-1, 3))
-    palette[palette.min(axis=1) >= 252] = 255
-    picture.putpalette(palette.ravel().tolist())
-    picture.save(packed, format="png")
+    picture.quantize(method=Image.Quantize.MAXCOVERAGE).save(packed, format="png")
     return packed.getvalue()
 
 
 def pdf(fig: Any) -> bytes:
+    """With the text as outlines, so that no journal can object to a font."""
+    for text in fig.findobj(Text):
+        text.set_path_effects([Normal()])
     buffer = io.BytesIO()
     fig.savefig(buffer, format="pdf", dpi=300, metadata={"CreationDate": None})
     return buffer.getvalue()

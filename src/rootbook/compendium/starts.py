@@ -48,4 +48,3 @@ class StartMap:
         ax.plot(*self.solution, "w*", markersize=12, mec="k", zorder=5, label="solution")
         ax.set(xscale="log", yscale="log", xlim=(0.01, 100), ylim=(0.01, 100))
         ax.set(xlabel="$x_1$", ylabel="$x_2$", title=f"$q = {self.q:g}$")
-        ax.minorticks_off()

@@ -45,7 +45,6 @@ def subplots(
         "legend.fontsize": "small",
         "legend.frameon": False,
         "lines.markersize": 4,
-        "pdf.fonttype": 42,  # journals refuse the default, Type 3
     })  # fmt: skip
     fig = Figure(
         figsize=size or ((6, 3.5) if columns == 1 else (7.6, 3.3)), dpi=100, layout="constrained"

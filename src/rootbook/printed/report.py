@@ -60,13 +60,13 @@ RHO, C = 0.5, 1e-4  # the values that Section 2.4 suggests
 def update(B: Matrix, s: Vector, y: Vector) -> Matrix:
     """Step (f)."""
     v = y - B @ s
-    return B + np.outer(v, v / (v @ s))
+    return B + np.outer(v, v) / (v @ s)
 
 
 def inverse_update(H: Matrix, s: Vector, y: Vector) -> Matrix:
     """Step (g)."""
     w = s - H @ y
-    return H + np.outer(w, w / (w @ y))
+    return H + np.outer(w, w) / (w @ y)
 
 
 def allowed(old_norm: Number, alpha: Number, c: Number = C) -> Number:
