@@ -113,6 +113,8 @@ def real_array(name: str, value: Any) -> Vector:
     """View the value as floats, copying only if its type differs."""
     if type(value) is np.ndarray and value.dtype == float:
         return value
+    if hasattr(value, "__dask_graph__"):
+        value = value.compute()  # np.asarray would drop a mask
     if np.ma.is_masked(value):
         raise InputError(f"{name} has masked entries; fill them or leave them out.")
     try:

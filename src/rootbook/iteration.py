@@ -1,7 +1,7 @@
 """The one driver. Methods yield iterates; it counts, records and stops them."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,8 +21,23 @@ class Stop(Exception):
 
 def largest(values: Any) -> float:
     """The maximum norm, with NaN counted as infinite."""
-    norm = float(np.abs(values).max())
-    return np.inf if np.isnan(norm) else norm
+    sizes = np.abs(values)
+    norm = float(sizes.item(sizes.argmax()))  # on a short vector, much quicker than max()
+    return norm if norm == norm else np.inf
+
+
+class Deferred(NamedTuple):
+    """A finite iterate that is worked out only if someone looks, and about how large its fun is."""
+
+    size: float
+    iterate: Callable[[], Iterate]
+
+
+Step = Iterate | Deferred
+
+
+def in_full(step: Step) -> Iterate:
+    return step.iterate() if isinstance(step, Deferred) else step
 
 
 def copied(iterate: Iterate) -> Iterate:
@@ -52,7 +67,7 @@ class Driver:
 
     def run(
         self,
-        iterates: Iterable[Iterate],
+        iterates: Iterable[Step],
         nfev: Callable[[], int],
         passes: Callable[[Iterate], bool] = lambda _: False,
         merit: Callable[[Any], float] = largest,
@@ -62,7 +77,8 @@ class Driver:
         A failed run returns the last iterate whose `fun` had the least merit.
         """
         self.passes, self.merit = passes, merit
-        self.best, self.least = Iterate(np.nan, np.nan), np.inf
+        self.best: Step = Iterate(np.nan, np.nan)
+        self.least = np.inf
         try:
             with np.errstate(all="ignore"):
                 for iterate in iterates:
@@ -75,7 +91,7 @@ class Driver:
             if isinstance(error.__cause__, StopIteration) and "generator raised" in str(error):
                 raise error.__cause__ from None
             raise
-        x, fun = self.present(self.best)
+        x, fun = self.present(in_full(self.best))
         return Result(
             x=x, fun=fun, status=status, message=message,
             nit=max(self.nit, 0), nfev=nfev(), history=self.history,
@@ -100,11 +116,22 @@ class Driver:
             "and nearer the answer, or another method.",
         )
 
-    def visit(self, iterate: Iterate) -> None:
+    def visit(self, step: Step) -> None:
         """Take one step's record. A stage that is no generator, such as SciPy's, calls this."""
         self.nit += 1
-        if (merit := self.merit(iterate.fun)) <= self.least or self.nit == 0:
-            self.best, self.least = iterate, merit
+        merit = step.size if isinstance(step, Deferred) else self.merit(step.fun)
+        if merit <= self.least or self.nit == 0:
+            self.best, self.least = step, merit
+        is_watched = self.history is not None or self.callback
+        if is_watched or not isinstance(step, Deferred) or merit <= 2 * self.tol:
+            self.examine(in_full(step), is_finite=isinstance(step, Deferred))
+        if self.nit >= self.max_iter:
+            raise Stop(
+                Status.MAX_ITER,
+                f"No answer within {self.nit} steps. Raise max_iter, or try another method.",
+            )
+
+    def examine(self, iterate: Iterate, is_finite: bool) -> None:
         if self.history is not None:
             self.history.append(self.present(iterate))
         if self.callback and self.nit:
@@ -112,14 +139,9 @@ class Driver:
                 self.callback(self.present(iterate))
             except StopIteration:
                 raise Stop(Status.STOPPED, "The callback stopped the run.") from None
-        if not (np.isfinite(iterate.x).all() and np.isfinite(iterate.fun).all()):
+        if not (is_finite or (np.isfinite(iterate.x).all() and np.isfinite(iterate.fun).all())):
             where = f"after step {self.nit}" if self.nit else "at the start"
             raise self.not_finite(where)
         if self.passes(iterate):
             self.best = iterate
             raise Stop(Status.CONVERGED, f"Solved, and checked to tol = {self.tol:g}.")
-        if self.nit >= self.max_iter:
-            raise Stop(
-                Status.MAX_ITER,
-                f"No answer within {self.nit} steps. Raise max_iter, or try another method.",
-            )

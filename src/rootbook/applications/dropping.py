@@ -9,15 +9,18 @@ from scipy.sparse import csgraph
 from ..positive.pattern import Rows, crowds, matched_graph, pattern_of
 
 
-def supported_rows(A: Any, rows: Rows) -> Rows:
-    """A large subset of the rows on which A has total support. Greedy, so not always largest."""
+def supported_rows(A: Any, rows: Rows, depth: int = 0) -> Rows:
+    """A large subset of the rows on which A has total support. Greedy, so not always largest.
+
+    Islands within islands get one rule and not three, or the work could triple with each level.
+    """
     G = pattern_of(A, rows)
     budget = int(np.clip(1e6 // (G.nnz + 1), 10, 200))  # how many matchings a rule may use
-    rules = [(budget, 2), (budget, len(rows)), (0, 2)]
-    return rows[max((_greedy(G, budget, *rule) for rule in rules), key=np.sum)]
+    rules = [(budget, 2), (budget, len(rows)), (0, 2)][: 1 if depth > 1 else None]
+    return rows[max((_greedy(G, budget, depth, *rule) for rule in rules), key=np.sum)]
 
 
-def _greedy(G: Any, budget: int, careful_rounds: int, small: int) -> Any:
+def _greedy(G: Any, budget: int, depth: int, careful_rounds: int, small: int) -> Any:
     """Drop rows round by round, until the rest is supported. Return the mask of those kept."""
     keep = np.ones(G.shape[0], bool)
     while keep.any() and len(out := _to_drop(G[keep][:, keep], careful_rounds <= 0, small)):
@@ -26,7 +29,7 @@ def _greedy(G: Any, budget: int, careful_rounds: int, small: int) -> Any:
     # Later choices may have cleared earlier rows: as an island of their own, or one by one.
     cut_off = np.flatnonzero(~keep & (G @ keep.astype(int) == 0))
     if 0 < len(cut_off) < len(keep) and G[cut_off][:, cut_off].nnz:
-        keep[supported_rows(G, cut_off)] = True
+        keep[supported_rows(G, cut_off, depth + 1)] = True
     dropped = np.flatnonzero(~keep)
     partners = (G @ keep.astype(int) + G.diagonal())[dropped]
     for row in dropped[np.argsort(-partners, kind="stable")][: min(budget, (partners > 0).sum())]:

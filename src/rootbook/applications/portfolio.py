@@ -68,6 +68,8 @@ class Covariance:
         covariance, self.names = inputs.labelled("covariance", covariance)
         if hasattr(covariance, "toarray"):
             covariance = covariance.toarray()
+        if hasattr(covariance, "__dask_graph__"):
+            covariance = covariance.compute()
         self.C = C = inputs.real_array("covariance", covariance)
         self.n, self.products = inputs.square("covariance", C.shape), 0
         inputs.require("covariance", C, np.isfinite(C), "finite", self.names)

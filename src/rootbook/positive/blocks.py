@@ -1,8 +1,12 @@
-"""A Dask array as a matrix whose blocks stay where they are."""
+"""A Dask array as a matrix whose blocks are loaded once, and stay where they are.
+
+Only NumPy's own functions are sent to the workers, so they need not have this package.
+"""
 
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -10,6 +14,8 @@ import dask
 import numpy as np
 
 from ..result import InputError, Vector
+
+EXTREMES = np.minimum, np.maximum
 
 
 class Blocks:
@@ -24,26 +30,25 @@ class Blocks:
                 self.client = distributed.get_client()
         edges = (np.cumsum((0, *sizes))[:-1].tolist() for sizes in A.chunks)
         self.corners = list(product(*edges))
-        self.width = max(A.chunks[1])
-        self.blocks = list(A.astype(float).to_delayed().flat)
-        if self.client:
-            self.blocks = self.client.compute(self.blocks)
+        self.widths = A.chunks[1] * len(A.chunks[0])
+        blocks = list(A.astype(float).to_delayed().flat)
+        self.blocks = self.client.compute(blocks) if self.client else dask.compute(*blocks)
+        if any(self.each(np.ma.is_masked)):
+            raise InputError("A has masked entries; fill them or leave them out.")
 
-    def each(self, work: Callable, argument: Callable[[int, int], Any]) -> list[Any]:
-        """work(block, argument(top, left)) for every block."""
-        jobs = [(block, argument(*corner)) for block, corner in zip(self.blocks, self.corners)]
+    def each(self, work: Callable, *arguments: list[Any]) -> list[Any]:
+        """work(block, ...) for every block, with an entry from each list of arguments."""
+        jobs = list(zip(self.blocks, *arguments))
         if not self.client:
-            return list(dask.compute(*(dask.delayed(work)(*job) for job in jobs)))
+            return [work(*job) for job in jobs]
         from distributed import wait
 
         while True:
             wait(self.blocks)
             homes = self.client.who_has(self.blocks)
             futures = [
-                self.client.submit(
-                    work, block, value, workers=homes.get(block.key) or None, pure=False
-                )
-                for block, value in jobs
+                self.client.submit(work, *job, workers=homes.get(job[0].key) or None, pure=False)
+                for job in jobs
             ]
             while set().union(*homes.values()) <= self.client.nthreads().keys():
                 with suppress(TimeoutError):
@@ -53,19 +58,22 @@ class Blocks:
 
     def __matmul__(self, x: Vector) -> Vector:
         y = np.zeros(self.n)
-        parts = self.each(_product, lambda _, left: x[left : left + self.width])
+        pieces = [x[left : left + width] for (_, left), width in zip(self.corners, self.widths)]
+        parts = self.each(np.dot, pieces)
         for (top, _), part in zip(self.corners, parts):
-            y[top : top + len(part)] += part
+            y[top : top + len(part)] += np.asarray(part)
         return y
 
     def diagonal(self) -> Vector:
-        return np.concatenate(self.each(_diagonal, lambda top, left: top - left))
+        offsets = [top - left for top, left in self.corners]
+        return np.asarray(np.concatenate(self.each(np.diagonal, offsets)))
 
-
-def _product(block: Vector, x: Vector) -> Vector:
-    with np.errstate(all="ignore"):
-        return block @ x[: block.shape[1]]
-
-
-def _diagonal(block: Vector, offset: int) -> Vector:
-    return block.diagonal(offset).copy()
+    def first_bad_block(self) -> tuple[Vector | None, tuple[int, int]]:
+        """A block with a negative, NaN or infinite entry, if there is one, and its corner."""
+        least, greatest = (
+            self.each(partial(ufunc.reduce, axis=None, initial=0)) for ufunc in EXTREMES
+        )
+        for block, corner, low, high in zip(self.blocks, self.corners, least, greatest):
+            if not 0 <= low <= high < np.inf:
+                return np.asarray(block.result() if self.client else block), corner
+        return None, (0, 0)

@@ -1,5 +1,7 @@
 """Bounds that hold the exact solution, rounding included."""
 
+import math
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -21,7 +23,9 @@ def certify(A: Any, f: Nonlinearity, x: Any) -> Certificate:
 
     It works for a power with ``|q| > 1``, and for q = -1 with a positive diagonal. A poor guess
     gives wide bounds or none, never wrong ones. The bounds hold for A and the weights as given,
-    and for any exact values that round to them (zeros and subnormal numbers are taken as exact).
+    where repeated entries of a sparse A count as their exact sum. They also hold for any values
+    that round to the same doubles; q, and what rounds to 0 or to a subnormal number, are taken as
+    that double. A float32 entry counts as the number it is, not as what was rounded to make it.
     Assumed: IEEE double arithmetic, a product that sums its terms in some order, and log and exp
     within 4 units in the last place.
 
@@ -29,7 +33,8 @@ def certify(A: Any, f: Nonlinearity, x: Any) -> Certificate:
     >>> proof.verified, proof.lower.round(2), proof.upper.round(2)
     (True, array([4., 4.]), array([4., 4.]))
     """
-    matrix = Matrix(A)
+    A, names = inputs.labelled("A", A)
+    matrix = Matrix(inputs.Labelled(summed_exactly(A) if sparse.issparse(A) else A, names))
     f, matrix.names = matched(f, matrix.n, matrix.names)
     x = inputs.vector("x", x, matrix.n, positive=True, names=matrix.names)
     try:
@@ -44,6 +49,33 @@ def certify(A: Any, f: Nonlinearity, x: Any) -> Certificate:
         return Certificate(verified=False, lower=lower, upper=upper, message=f"No proof: {reason}.")
     message = "Proved: there is one positive solution, and it lies between lower and upper."
     return Certificate(verified=True, lower=lower, upper=upper, message=message)
+
+
+def summed_exactly(A: Any) -> Any:
+    """A with each entry stored once. Repeats are rounded once, which the proof allows for."""
+    if A.ndim != 2 or A.dtype.kind not in "iuf" or getattr(A, "has_canonical_format", True):
+        return A
+    A = A.tocoo()
+    if not np.isfinite(A.data).all():
+        return A  # to be refused, by name
+    order = np.lexsort((A.col, A.row))
+    rows, columns, data = A.row[order], A.col[order], A.data[order]
+    is_first = (np.diff(rows, prepend=-1) != 0) | (np.diff(columns, prepend=-1) != 0)
+    starts = np.flatnonzero(is_first)
+    ends = np.append(starts[1:], len(data))
+    sums = data[starts].astype(float)
+    for k in np.flatnonzero(ends - starts > 1):
+        sums[k] = exact_sum(data[starts[k] : ends[k]])
+    return sparse.csr_array((sums, (rows[starts], columns[starts])), shape=A.shape)
+
+
+def exact_sum(terms: Vector) -> float:
+    try:
+        if terms.dtype == float:
+            return math.fsum(terms.tolist())
+        return float(sum(Fraction(*term.as_integer_ratio()) for term in terms.tolist()))
+    except OverflowError:
+        return np.inf
 
 
 def radius(A: Matrix, f: Nonlinearity, x: Vector) -> float:

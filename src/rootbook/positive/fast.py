@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Generator, Iterator
 
 import numpy as np
-from numpy.linalg import norm
+from scipy.linalg.lapack import dposv
 from scipy.optimize import brentq
 
 from ..iteration import largest
@@ -18,6 +18,8 @@ from .logarithms import LogSystem, Point
 
 MEMORY = 10  # past steps that Anderson's method mixes
 PATIENCE = 20  # steps in which the error must fall tenfold, or Newton takes over
+STRIDE = 100  # by which max |u| may grow in one step
+RIDGE = 1e-13  # added to the residuals' squares, relatively, since they may be dependent
 
 
 def iterates(system: LogSystem, x0: Vector | None) -> Iterator[Point]:
@@ -32,10 +34,9 @@ def iterates(system: LogSystem, x0: Vector | None) -> Iterator[Point]:
 
 def start(system: LogSystem) -> Vector:
     """One step from the best constant vector, whose product with A the row sums give."""
-    log_sums = np.log(np.minimum(system.A.row_sums, 1e308))
+    log_sums = system.log_sums
     if system.q is not None:
-        r = log_sums - system.log_weights
-        return step(r, system.q)
+        return step(log_sums - system.log_weights, system.q)
 
     def residual(c: float) -> Vector:
         return log_sums + c - system.log_f(np.full_like(log_sums, c))
@@ -52,37 +53,48 @@ def start(system: LogSystem) -> Vector:
 
 def step(r: Vector, q: Vector | float) -> Vector:
     """The contraction's step, with the overall scale solved exactly."""
-    mean = r.mean()
-    return (r - mean) / q + mean / (q - 1)
+    return (r + np.add.reduce(r) / len(r) / (q - 1)) / q
+
+
+class Past:
+    """The latest residuals, the points that the contraction leads to, and the inner products."""
+
+    def __init__(self, n: int) -> None:
+        self.memory, self.count = min(MEMORY, n) + 1, 0
+        self.residuals, self.targets = np.empty((2, self.memory, n))
+        self.gram, self.ones = np.empty((self.memory, self.memory)), np.ones(self.memory)
+
+    def mix(self, point: Point, q: Vector | float) -> Vector:
+        """Add a point. Return the mean of the targets whose mean residual is least."""
+        row = self.count % self.memory
+        self.count += 1
+        m = min(self.count, self.memory)
+        self.residuals[row] = point.r
+        target = np.add(point.u, step(point.r, q), out=self.targets[row])
+        products = self.residuals[:m].dot(point.r)
+        products[row] *= 1 + RIDGE
+        self.gram[row, :m] = self.gram[:m, row] = products
+        if m > 1:
+            _, weights, failed = dposv(self.gram[:m, :m], self.ones[:m])
+            if not failed:
+                return (weights / sum(weights.tolist())).dot(self.targets[:m])
+        return target.copy()
 
 
 def anderson(system: LogSystem, point: Point) -> Generator[Point, None, Point]:
     """Mix past steps so as to cancel the residual. Return the best point when progress is slow."""
     best, errors = point, deque([point.error], PATIENCE + 1)
-    dT, dr = np.zeros((2, MEMORY, len(point.u)))
-    gram = np.zeros((MEMORY, MEMORY))
-    T, k = point.u + step(point.r, system.elasticity(point.u)), 0
+    past = Past(len(point.u))
     while len(errors) <= PATIENCE or errors[-1] < errors[0] / 10:
-        m = min(k, MEMORY)
-        mix = np.linalg.lstsq(gram[:m, :m], dr[:m] @ point.r, rcond=1e-13)[0]
-        u = T - mix @ dT[:m]
-        new = system.at(u) if np.abs(u - point.u).max() < 100 else None
-        if new is None or not new.error < 2 * errors[0]:  # the safeguard: forget the past
-            if k == 0:
-                break
-            k = 0
-            errors.append(best.error)
-            continue
-        yield new
-        new_T = new.u + step(new.r, system.elasticity(new.u))
-        change = norm(new.r - point.r)
-        if not (change > 0 and np.isfinite(new_T).all()):
+        new = system.at(past.mix(point, system.elasticity(point.u)), point.size + STRIDE)
+        if new.error < 2 * errors[0]:
+            yield (point := new)
+        elif past.count > 1:
+            past.count = 0  # the safeguard: forget the past
+        else:
             break
-        row = k % MEMORY
-        dT[row], dr[row] = (new_T - T) / change, (new.r - point.r) / change
-        gram[row] = gram[:, row] = dr @ dr[row]
-        point, T, k = new, new_T, k + 1
-        best = min(best, point, key=lambda p: p.error)
+        if point.error < best.error:
+            best = point
         errors.append(best.error)
     return best
 

@@ -25,7 +25,8 @@ class Matrix:
         self.products = 0
         self.is_operator = isinstance(A, LinearOperator)
         self.is_dask = hasattr(A, "__dask_graph__") and hasattr(A, "to_delayed")
-        if not (self.is_operator or self.is_dask or sparse.issparse(A)):
+        is_sparse = sparse.issparse(A)
+        if not (self.is_operator or self.is_dask or is_sparse):
             A = inputs.real_array("A", A)
         self.n = inputs.square("A", A.shape)
         if np.dtype(A.dtype).kind not in "biuf":
@@ -34,38 +35,49 @@ class Matrix:
             from .blocks import Blocks  # Dask is optional
 
             A = Blocks(A)
-        elif sparse.issparse(A):
+        elif is_sparse:
             A = _canonical(A)
         self.A = A
         self.entries: Any = None if self.is_operator or self.is_dask else A
-        self._last: tuple[Vector, Vector] = (np.empty(0), np.empty(0))
+        self._last: tuple[Vector, Vector] | None = None
+        self._diagonal: Vector | None = None
         with np.errstate(all="ignore"):
-            self.row_sums = self @ np.ones(self.n)
+            self.row_sums = self.product(np.ones(self.n))
             self._check()
 
+    def product(self, x: Vector) -> Vector:
+        self.products += 1
+        if self.is_operator:  # which may change x, and reuse its result
+            return np.array(self.A @ x.copy(), dtype=float)
+        return self.A @ x
+
     def __matmul__(self, x: Vector) -> Vector:
-        # A method and the driver's check both want A x at each iterate, and share one product.
-        if not np.array_equal(x, self._last[0]):
-            self.products += 1
-            self._last = x.copy(), np.array(self.A @ x.copy(), dtype=float)
+        # A named method and the driver's check both want A x at each iterate, and share it.
+        last = self._last or (np.ones(self.n), self.row_sums)
+        self._last = last if np.array_equal(x, last[0]) else (x.copy(), self.product(x))
         return self._last[1]
 
     def diagonal(self) -> Vector:
         if self.is_operator:
             raise InputError("This method needs the diagonal of A, which an operator hides.")
-        return self.A.diagonal()
+        if self._diagonal is None:
+            self._diagonal = self.A.diagonal()
+        return self._diagonal
+
+    def has_full_diagonal(self) -> bool:
+        return not self.is_operator and np.count_nonzero(self.diagonal()) == self.n
 
     def _check(self) -> None:
         if self.is_operator:
             sums = self.row_sums
             inputs.require("(A @ ones)", sums, np.isfinite(sums) & (sums >= 0), "non-negative")
             return
-        faults = (
-            self.A.each(_bad_entry, lambda *corner: corner)
-            if self.is_dask
-            else [_bad_entry(self.A)]
-        )
-        if fault := next(filter(None, faults), None):
+        if self.is_dask:
+            block, corner = self.A.first_bad_block()
+            fault = None if block is None else _bad_entry(block, corner)
+        else:
+            fault = _bad_entry(self.A)
+        if fault:
             i, j, value = fault
             found = (
                 "NaN" if np.isnan(value) else f"negative ({value:g})" if value < 0 else "infinite"
@@ -94,9 +106,11 @@ def _bad_entry(A: Any, corner: tuple[int, int] = (0, 0)) -> tuple[int, int, floa
 
 def _canonical(A: Any) -> Any:
     """CSR with each entry stored once and no stored zeros, copied only if it is not so yet."""
-    A = sparse.csr_array(A.astype(float, copy=False))
-    if not (A.has_canonical_format and np.count_nonzero(A.data) == A.nnz):
-        A = A.copy()
-        A.sum_duplicates()
-        A.eliminate_zeros()
+    if A.format == "csr" and A.dtype == float and A.has_canonical_format and A.data.all():
+        return A if isinstance(A, sparse.csr_array) else sparse.csr_array(A)
+    # SciPy's astype would add up repeated entries in their own precision, and in the user's A.
+    A = A.tocoo()
+    data = A.data if A.dtype == bool else A.data.astype(float)
+    A = sparse.csr_array((data, (A.row, A.col)), shape=A.shape).astype(float, copy=False)
+    A.eliminate_zeros()
     return A

@@ -51,8 +51,11 @@ class Power(Nonlinearity):
 
     def __init__(self, q: float, weights: Any = 1) -> None:
         self.q = inputs.number("q", q)
-        checked = inputs.vector("weights", weights, positive=True)
-        self.weights = checked if np.ndim(weights) else checked[0]
+        self.weights: Any
+        if isinstance(weights, int | float) or not np.ndim(weights):
+            self.weights = np.float64(inputs.number("weights", weights, positive=True))
+        else:
+            self.weights = inputs.vector("weights", weights, positive=True)
         self._names = inputs.unlabel(weights)[1]
 
     def __call__(self, x: Any) -> Vector:

@@ -8,14 +8,12 @@ when it stays within a strong component of the matched graph.
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..inputs import Names
 from ..result import InputError
-
-Rows = NDArray[np.intp]
+from .matching import Rows, maximum_matching
 
 
 def obstacles(A: Any, rows: Rows) -> Rows:
@@ -45,18 +43,22 @@ def pattern_of(A: Any, rows: Rows) -> Any:
 
 def matched_graph(G: Any) -> tuple[Rows, Rows, Any]:
     """The unmatched rows, each column's owner, and the graph from a row to its columns' owners."""
-    owner = csgraph.maximum_bipartite_matching(G, perm_type="row")
+    owner = maximum_matching(G)
     i, j = G.nonzero()
     i, j = i[owner[j] >= 0], j[owner[j] >= 0]
-    graph = sparse.csr_array((np.ones(len(i), bool), (i, owner[j])), shape=G.shape)
-    return np.setdiff1d(np.arange(G.shape[0]), owner), owner, graph
+    graph = sparse.csr_array(
+        (np.ones(len(i), bool), (i.astype(np.int32), owner[j].astype(np.int32))), shape=G.shape
+    )
+    matched = np.bincount(owner[owner >= 0], minlength=len(owner))
+    return np.flatnonzero(matched == 0), owner, graph
 
 
 def crowds(G: Any) -> list[Rows]:
     """Sets of rows that outnumber their partners, or use up partners that others need too."""
     unmatched, _, graph = matched_graph(G)
     if len(unmatched):
-        steps = csgraph.dijkstra(graph, indices=unmatched, unweighted=True, min_only=True)
+        starts = unmatched.astype(np.int32)
+        steps = csgraph.dijkstra(graph, indices=starts, unweighted=True, min_only=True)
         return [np.flatnonzero(steps < np.inf)]
     count, label = csgraph.connected_components(graph, connection="strong")
     source, target = (label[ends] for ends in graph.nonzero())

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from .. import inputs
-from ..iteration import Callback, Driver, Stop, largest
+from ..iteration import Callback, Deferred, Driver, Step, Stop, largest
 from ..result import InputError, Iterate, Result, Status, Vector
 from . import fast, paper, pattern
 from .linearised import newton_step
-from .logarithms import LogSystem
+from .logarithms import LogSystem, Point
 from .matrix import Matrix
 from .nonlinearity import Nonlinearity, Power, matched
 
@@ -66,7 +67,7 @@ def solve_positive(
             "leave no solution. Give A a positive diagonal."
         )
         result = replace(result, status=Status.NO_SOLUTION, message=message)
-    return replace(result, nfev=matrix.products)
+    return result if result.nfev == matrix.products else replace(result, nfev=matrix.products)
 
 
 def is_reciprocal(f: Nonlinearity) -> bool:
@@ -74,16 +75,17 @@ def is_reciprocal(f: Nonlinearity) -> bool:
 
 
 def why_unsolvable(A: Matrix, f: Any) -> str | None:
-    if len(empty := np.flatnonzero(A.row_sums == 0)):
+    if np.count_nonzero(A.row_sums) < A.n:
         return (
             "There is no solution, because A has an empty row (all zeros): "
-            f"{A.names.rows(empty)}. Leave out such rows and their columns."
+            f"{A.names.rows(np.flatnonzero(A.row_sums == 0))}. "
+            "Leave out such rows and their columns."
         )
+    if not is_reciprocal(f) or A.entries is None or A.has_full_diagonal():
+        return None
     rows = np.arange(A.n)
     if (
-        is_reciprocal(f)
-        and A.entries is not None
-        and np.ptp(f.weights) == 0
+        np.ptp(f.weights) == 0
         and not pattern.evidently_supported(A.entries, rows)
         and pattern.asymmetry(A.entries) is None
         and len(blocking := pattern.obstacles(A.entries, rows))
@@ -100,7 +102,7 @@ def is_drifting(A: Matrix, f: Nonlinearity, x: Vector) -> bool:
 
     Newton's step tells: it is as small as the residual near a solution, and of order 1 in a drift.
     """
-    if not is_reciprocal(f) or (not A.is_operator and A.diagonal().all()):
+    if not is_reciprocal(f) or A.has_full_diagonal():
         return False
     with np.errstate(all="ignore"):
         system = LogSystem(A, f)
@@ -109,12 +111,15 @@ def is_drifting(A: Matrix, f: Nonlinearity, x: Vector) -> bool:
         return point.error < 1e-6 and largest(newton_step(system, point, q)) > 0.2
 
 
-def auto(A: Matrix, f: Nonlinearity, x0: Vector | None) -> Iterator[Iterate]:
+def auto(A: Matrix, f: Nonlinearity, x0: Vector | None) -> Iterator[Step]:
     """The fast method's points as iterates, as long as the solution may be within range."""
     system = LogSystem(A, f)
     for k, point in enumerate(fast.iterates(system, x0)):
         u, given = point.u, x0 if k == 0 else None
-        if max(largest(u), point.error) < 700:
+        if point.x is not None and given is None:
+            yield Deferred(point.error, partial(checked, system, point))
+            continue
+        if max(point.size, point.error) < 700:
             yield Iterate(np.exp(u) if given is None else given, np.expm1(point.r))
             continue
         beyond = np.maximum(u - HIGHEST, LOWEST - u)
@@ -133,6 +138,11 @@ def auto(A: Matrix, f: Nonlinearity, x0: Vector | None) -> Iterator[Iterate]:
         "The residual stopped falling. There may be no positive solution, or rounding may not "
         "allow this tol. Check f, its derivative and the zeros of A, or raise tol.",
     )
+
+
+def checked(system: LogSystem, point: Point) -> Iterate:
+    """The residual that success tests, from x itself and not from its logarithm."""
+    return Iterate(point.x, point.Ax / system.f(point.x) - 1)
 
 
 def named(method: str, A: Matrix, f: Any, x0: Vector | None) -> Iterator[Iterate]:

@@ -24,6 +24,13 @@ def nearly_block_diagonal(rng: Generator, n: int, blocks: int = 10) -> Vector:
     return rng.random((n, n)) * weight * blocks / n
 
 
+def shuffled_grid(rng: Generator, m: int, missing: float = 0) -> Any:
+    """The graph of an m by m grid, in random order and less a share of its nodes."""
+    path = sparse.diags_array([np.ones(m - 1)] * 2, offsets=[-1, 1])
+    kept = rng.permutation(m * m)[round(missing * m * m) :]
+    return sparse.csr_array(sparse.kronsum(path, path))[kept][:, kept]
+
+
 def inverse_laplacian(m: int) -> LinearOperator:
     """The inverse of the five-point -Δ on an m by m grid in the unit square, by sine transforms."""
     modes = (2 * (m + 1) * np.sin(np.pi * np.arange(1, m + 1) / (2 * m + 2))) ** 2
