@@ -1,15 +1,27 @@
-PYTHON ?= python3
-PY := .venv/bin/python
+# Where Python comes from, in this order: PYTHON=, an activated conda environment that was made
+# from environment.yml, an existing .venv, and python3.
+IN_CONDA := $(if $(PYTHON),,$(shell [ -n "$$CONDA_PREFIX" ] && \
+	{ [ "$$CONDA_DEFAULT_ENV" = rootbook ] || [ -x "$$CONDA_PREFIX/bin/rootbook" ]; } && echo yes))
+PY := $(if $(IN_CONDA),"$(CONDA_PREFIX)/bin/python",.venv/bin/python)
+STAMPS := $(if $(IN_CONDA),build/conda,.venv)
+READY := $(STAMPS)/installed
 INSTALL := $(PY) -m pip install --quiet --disable-pip-version-check -c constraints.txt
-READY := .venv/installed
+
+# The pins have wheels for these versions, and for no others.
+SUPPORTED := import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 15) and \
+	"The pinned packages need Python 3.11 to 3.14. Choose one, as in: make PYTHON=python3.13")
+IDENTITY := import os, sys; print(os.path.realpath(sys.base_prefix), sys.version)
+OTHER_PYTHON := $(if $(PYTHON),$(shell \
+	[ "$$($(PYTHON) -c '$(IDENTITY)' 2>&1)" = "$$($(PY) -c '$(IDENTITY)' 2>&1)" ] || echo yes))
+MAKER := $(or $(PYTHON),$(shell $(PY) -c pass >/dev/null 2>&1 && echo '$(PY)'),python3)
 
 # Use this folder's code even if the folder has been moved or copied since set-up.
 export PYTHONPATH := $(CURDIR)/src
 
 # The matrices are small, and BLAS threads would only compete with each other.
-all test: export OPENBLAS_NUM_THREADS = 1
+test: export OPENBLAS_NUM_THREADS = 1
 
-.PHONY: all test accept lab book bench lint clean help
+.PHONY: all test accept lab book pdf bench lint clean help another-python
 .NOTPARALLEL:
 
 all: $(READY) ## recompute every claim; rewrite figures/ and data/verdicts.csv
@@ -27,7 +39,10 @@ lab: $(READY) ## open the notebooks in JupyterLab
 book: $(READY) ## build build/book/index.html
 	$(PY) docs/build_book.py
 
-bench: .venv/peers ## measure the solvers beside their peers
+pdf: $(STAMPS)/pdf ## build build/rootbook.pdf and build/report.pdf
+	$(PY) docs/build_pdf.py
+
+bench: $(STAMPS)/peers ## measure the solvers beside their peers
 	$(PY) benchmarks/run.py
 
 lint: $(READY) ## run ruff on all code, and mypy on src/
@@ -42,13 +57,22 @@ clean: ## remove build/ and the caches; .venv and the results stay
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z]+:.*## / {printf "make %-7s %s\n", $$1, $$2}' Makefile
 
-$(READY): pyproject.toml constraints.txt
-	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Needs Python 3.11 or newer: make PYTHON=python3.12")'
+.venv/installed: pyproject.toml constraints.txt $(if $(OTHER_PYTHON),another-python)
+	@$(MAKER) -c '$(SUPPORTED)'
 	@echo "Installing the pinned packages into .venv. This happens once, and takes a minute or two."
-	@test -x $(PY) && $(PY) -m pip --version >/dev/null 2>&1 || $(PYTHON) -m venv --clear .venv
+	@[ -z "$(OTHER_PYTHON)" ] && $(PY) -m pip --version >/dev/null 2>&1 \
+		|| $(or $(PYTHON),python3) -m venv --clear .venv
 	@$(INSTALL) -e '.[dask,lab,book,test]'
 	@touch $@
 
-.venv/peers: $(READY) benchmarks/requirements.txt
+build/conda/installed:
+	@$(MAKER) -c '$(SUPPORTED)'
+	@mkdir -p $(@D) && touch $@
+
+$(STAMPS)/pdf: $(READY)
+	@$(INSTALL) -e '.[pdf]'
+	@touch $@
+
+$(STAMPS)/peers: $(READY) benchmarks/requirements.txt
 	$(INSTALL) -r benchmarks/requirements.txt
 	@touch $@

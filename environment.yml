@@ -3,7 +3,7 @@ name: rootbook
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python>=3.11,<3.15
   - make
   - pip
   - pip:
@@ -20,6 +20,7 @@ dependencies:
       - numpy==2.4.6
       - openpyxl==3.1.5
       - papermill==2.7.0
+      - pillow==13.0.0
       - pytest==9.2.0
       - python-flint==0.9.0
       - scipy==1.17.1

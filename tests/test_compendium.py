@@ -2,16 +2,22 @@
 
 import csv
 import re
-import tomllib
+import shutil
 from collections import Counter
+from fractions import Fraction
+from itertools import pairwise
 
 import numpy as np
 import pytest
-import yaml
+from flint import arb
 
-from rootbook.compendium import notebook, sliders, subplots
-from rootbook.compendium.display import fingerprint
-from rootbook.compendium.ledger import ROOT, Check, Claim, read_ledger
+from rootbook.compendium import ledger, notebook, sliders, subplots
+from rootbook.compendium.check import Check
+from rootbook.compendium.exact import less
+from rootbook.compendium.ledger import ROOT, Claim, read_ledger
+from rootbook.compendium.outcome import EVIDENCE
+from rootbook.compendium.pictures import fingerprint
+from rootbook.compendium.proof import Proof
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
 LEDGER = read_ledger()
@@ -31,6 +37,10 @@ def new_check(**printed):
         ("6.64", 6.6458, "refuted"),
         ("31", 32, "refuted"),
         ("1.0", np.nan, "refuted"),
+        ("0.33", Fraction(1, 3), "reproduced"),
+        ("2.5963", arb(2.59626, 1e-6), "reproduced"),
+        ("2.5963", arb(2.59626, 2e-5), "inconclusive"),
+        ("2.5963", arb(2.59624, 1e-6), "refuted"),
     ],
 )
 def test_a_number_matches_if_it_rounds_to_the_printed_digits(printed, computed, verdict):
@@ -55,6 +65,57 @@ def test_the_verdict_follows_from_the_checks(outcomes, verdict):
     check = new_check()
     for role, condition in outcomes.items():
         getattr(check, role)("text", condition)
+    assert check.verdict == verdict
+
+
+def proof_that(left, right):
+    proof = Proof()
+    proof.identity("text", left, right)
+    return proof
+
+
+@pytest.mark.parametrize(
+    "checks, verdict, evidence",
+    [
+        ([("holds", proof_that(1, 1))], "reproduced", "proved"),
+        (
+            [("holds", proof_that(1, 1)), ("beside", True), ("control", True)],
+            "reproduced",
+            "proved",
+        ),
+        ([("holds", proof_that(1, 1)), ("beside", False)], "inconclusive", "proved"),
+        ([("holds", proof_that(1, 1)), ("holds", less(1, 2))], "reproduced", "exact"),
+        ([("holds", less(1, 2)), ("holds", True)], "reproduced", "sampled"),
+        ([("holds", less(2, 1)), ("corrected", proof_that(1, 1))], "qualified", "exact"),
+        ([("holds", less(2, 1)), ("corrected", True)], "qualified", "sampled"),
+        ([("holds", proof_that(1, 2))], "inconclusive", "proved"),
+        ([("fails", proof_that(1, 1))], "refuted", "proved"),
+        ([("fails", proof_that(1, 2))], "inconclusive", "proved"),
+        ([("shows", True)], "reproduced", "illustrated"),
+    ],
+)
+def test_the_evidence_is_that_of_the_weakest_part(checks, verdict, evidence):
+    check = new_check()
+    for role, condition in checks:
+        getattr(check, role)("text", condition)
+    assert (check.verdict, check.evidence) == (verdict, evidence)
+
+
+@pytest.mark.parametrize("computed, evidence", [(31, "sampled"), (Fraction(31), "exact")])
+def test_a_count_from_a_run_is_not_exact(computed, evidence):
+    check = new_check(x="31")
+    check.matches("x", computed)
+    assert check.evidence == evidence
+
+
+@pytest.mark.parametrize(
+    "used, verdict", [({"c": 1e-4}, "refuted"), ({"c": 1.1e-4}, "inconclusive")]
+)
+def test_a_changed_input_is_noticed_even_where_the_claim_fails(used, verdict):
+    check = Check(Claim("a.b", "source", "page 1", "It is so.", "refuted", inputs={"c": "0.0001"}))
+    check.holds("text", False)
+    assert check.verdict == "inconclusive"
+    check.uses(**used)
     assert check.verdict == verdict
 
 
@@ -95,9 +156,9 @@ def test_a_stored_notebook_is_one_that_nbval_can_judge(path):
     for cell in cells:
         tags = set(cell.metadata.get("tags", []))
         assert tags <= (
-            {"widget", "nbval-ignore-output"}
+            {"widget", "nbval-ignore-output", "hide-input"}
             if cell.source.startswith("sliders(")
-            else {"parameters"}
+            else {"parameters", "hide-input", "solution"}
         )
         assert "nbval" not in cell.source.lower()
         assert all(
@@ -108,35 +169,52 @@ def test_a_stored_notebook_is_one_that_nbval_can_judge(path):
     assert all(re.search(rf"\b{name}\b", later) for name in notebook.defaults(path))
 
 
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_chapter_shows_little_code_and_one_on_a_source_has_exercises(path):
+    stored = notebook.read(path)
+    shown = [c for c in stored.cells if c.cell_type == "code" and not c.metadata.get("tags")]
+    assert sum(len(cell.source.splitlines()) for cell in shown) <= 70
+    exercises = [
+        after
+        for cell, after in pairwise(stored.cells)
+        if re.search("(?m)^#+ Exercise ", cell.source)
+    ]
+    assert all(cell.metadata.jupyter.outputs_hidden and cell.outputs for cell in exercises)
+    if any(not record["id"].startswith("ours.") for record, _ in notebook.records(stored, "claim")):
+        assert len(exercises) in (2, 3)
+
+
 def test_the_committed_results_are_those_of_the_stored_notebooks():
     claims, figures = {}, set()
     for stored in map(notebook.read, NOTEBOOKS):
         claims |= {r["id"]: r["computed"] for r, _ in notebook.records(stored, "claim")}
         figures |= {r["name"] for r, _ in notebook.records(stored, "figure")}
-    assert {row["id"]: row["verdict"] for row in VERDICTS} == {
-        c.id: c.expected for c in LEDGER.values()
+    assert {row["id"]: (row["verdict"], row["evidence"]) for row in VERDICTS} == {
+        c.id: (c.expected, c.evidence) for c in LEDGER.values()
     }
     assert {row["id"]: row["computed"] for row in VERDICTS} == claims
     assert {path.stem for path in (ROOT / "figures").iterdir()} == figures
     assert all((ROOT / row["figure"]).is_file() for row in VERDICTS if ".figure-" in row["id"])
-    assert all(bool(c.correction) == (c.expected != "reproduced") for c in LEDGER.values())
+    for claim in LEDGER.values():
+        assert bool(claim.correction) == bool(claim.impact) == (claim.expected != "reproduced")
 
 
-def test_the_readme_counts_the_verdicts_rightly():
+def test_the_readme_counts_the_verdicts_and_the_evidence_rightly():
     readme = (ROOT / "README.md").read_text("utf-8")
+    columns = ["reproduced", "qualified", "refuted", "proved", "exact", "sampled"]
+    claims = [row for row in VERDICTS if row["evidence"] != "illustrated"]
     for source in ("paper", "notes", "slides", "report"):
-        count = Counter(row["verdict"] for row in VERDICTS if row["id"].startswith(source))
-        cells = f"| {count['reproduced']} | {count['qualified']} | {count['refuted']} |"
-        assert re.search(rf"(?m)^\| The {source}.*{re.escape(cells)}$", readme)
+        own = [row for row in claims if row["id"].startswith(source)]
+        count = Counter(word for row in own for word in (row["verdict"], row["evidence"]))
+        cells = " | ".join(str(count[column]) for column in columns)
+        assert f"| The {source} | {cells} |\n" in readme
+    assert f"{sum(not row['id'].startswith('ours.') for row in claims)} claims" in readme
 
 
-def test_the_conda_environment_has_the_pins_that_make_uses():
-    pins = {line.partition(" ;")[0] for line in (ROOT / "constraints.txt").read_text().splitlines()}
-    *_, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
-    listed = {entry for entry in pip["pip"] if not entry.startswith("-")}
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    assert listed <= pins
-    assert {pin.partition("==")[0] for pin in listed} >= {
-        d.partition(">")[0] for d in project["dependencies"]
-    }
-    assert "-c constraints.txt" in pip["pip"]
+def test_a_claim_file_of_the_released_form_loads(tmp_path, monkeypatch):
+    (tmp_path / "claims").mkdir()
+    shutil.copy(ROOT / "tests/released/report.toml", tmp_path / "claims")
+    monkeypatch.setattr(ledger, "DATA", tmp_path)
+    loaded = read_ledger()
+    assert len(loaded) == 8 and loaded["report.line-search"].expected == "refuted"
+    assert all(claim.evidence == EVIDENCE[0] for claim in loaded.values())

@@ -13,10 +13,12 @@ ARITHMETIC = ("+", "-", "*", "/", "**")
 
 
 def identical(left: Any, right: Any) -> bool:
-    """Whether the two agree for all values of the symbols at which no denominator is 0."""
+    """Whether they agree wherever no denominator is 0, and each real power has a positive base."""
     difference = left - right
     if isinstance(difference, Formal):
         return all(identical(weight, 0) for weight in difference.words.values())
+    if not np.size(difference):
+        raise ValueError("an identity needs one entry or more")
     return all(quotient(term(entry))[0] == 0 for entry in np.ravel(difference))
 
 

@@ -14,8 +14,13 @@ MACHINE = ("z3", "exact algebra")
 class Step(NamedTuple):
     statement: str
     basis: str
-    passed: bool = True
+    confirmed: bool = True
     note: str = ""
+    lemma: "Proof | None" = None
+
+    @property
+    def passed(self) -> bool:
+        return self.confirmed and (self.lemma is None or bool(self.lemma.outcome()))
 
 
 class Proof(Outcome):
@@ -53,7 +58,7 @@ class Proof(Outcome):
         self.steps.append(Step(statement, "a cited theorem"))
 
     def uses(self, statement: str, other: "Proof") -> None:
-        self.steps.append(Step(statement, "a proof above", bool(other.outcome())))
+        self.steps.append(Step(statement, "a proof above", lemma=other))
 
     def by_machine(self) -> int:
         return sum(step.basis in MACHINE for step in self.steps)

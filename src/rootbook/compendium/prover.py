@@ -33,6 +33,7 @@ class Question:
         self.context = z3.Context()  # a new one, so that no answer depends on earlier questions
         self.unknowns: dict[str, Any] = {}
         self.facts: list[Any] = []
+        self.defined: list[Any] = []  # what the terms need in order to have values
         self.facts += [self.translate(condition) for condition in conditions]
 
     def translate(self, value: Term) -> Any:
@@ -41,6 +42,8 @@ class Question:
         if value.op == "**":
             base, exponent = value.args
             return self.translate(base) ** exponent if exponent else z3.RealVal(1, self.context)
+        if value.op == "/":
+            self.defined.append(self.translate(value.args[1]) != 0)
         if value.op in OPERATORS:
             return OPERATORS[value.op](*map(self.translate, value.args))
         name = repr(value)
@@ -48,9 +51,12 @@ class Question:
             self.unknowns[name] = new = z3.Real(name, self.context)
             if value.op == "sqrt":
                 square = self.translate(value.args[0])
+                self.defined.append(square >= 0)
                 self.facts.append(z3.Implies(square >= 0, z3.And(new >= 0, new * new == square)))
             if value.op == "power":
-                self.facts.append(z3.Implies(self.translate(value.args[0]) > 0, new > 0))
+                base = self.translate(value.args[0])
+                self.defined.append(base > 0)
+                self.facts.append(z3.Implies(base > 0, new > 0))
         return self.unknowns[name]
 
     def answer(self, *more: Any) -> str:
@@ -84,13 +90,23 @@ def can_hold(conditions: Sequence[Term]) -> bool:
 
 
 def follows(given: Sequence[Term], then: Term) -> bool:
-    """Whether z3 proves the conclusion, from hypotheses that do not contradict each other."""
-    return Question([*given, Term("not", then)]).answer() == "unsat" and can_hold(given)
+    """Whether z3 proves the conclusion, from hypotheses that do not contradict each other.
+
+    They must also keep every denominator from 0, and the base of every real power above it.
+    """
+    question = Question(given)
+    conclusion = question.translate(then)
+    denial = z3.Not(z3.And(conclusion, *question.defined))
+    return question.answer(denial) == "unsat" and question.answer() == "sat"
 
 
 def counterexample(given: Sequence[Term], then: Term) -> str:
-    """Values that meet the hypotheses and not the conclusion, or "" if z3 finds none."""
+    """Values that meet the hypotheses and not the conclusion, or "" if z3 finds none.
+
+    A real power is only a positive unknown to z3, so check its value before you show it.
+    """
     question = Question([*given, Term("not", then)])
+    question.facts += question.defined
     if question.answer() != "sat":
         return ""
     values = question.example()

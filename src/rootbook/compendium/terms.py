@@ -82,8 +82,12 @@ class Term:
 
 
 def term(value: Any) -> Term:
-    """A float stands for the decimal that it is written as."""
-    return value if isinstance(value, Term) else Term("number", Fraction(str(value)))
+    """A float stands for the decimal that it is written as, so a rounded one is refused."""
+    if isinstance(value, Term):
+        return value
+    if isinstance(value, float) and float(f"{value:.12g}") != value:
+        raise ValueError(f"{value} has been rounded. Write it as a Fraction, or with symbols.")
+    return Term("number", Fraction(str(value)))
 
 
 def symbols(names: str) -> Any:
@@ -95,7 +99,8 @@ def symbolic_matrix(name: str, rows: int, columns: int, symmetric: bool = False)
     places = [(i + 1, j + 1) for i in range(rows) for j in range(columns)]
     if symmetric:
         places = [(min(place), max(place)) for place in places]
-    return symbols(" ".join(f"{name}{i}{j}" for i, j in places)).reshape(rows, columns)
+    comma = "," if max(rows, columns) > 9 else ""
+    return symbols(" ".join(f"{name}{i}{comma}{j}" for i, j in places)).reshape(rows, columns)
 
 
 def unknown(name: str) -> Any:
@@ -144,6 +149,8 @@ def mentions(value: Any, x: Term) -> bool:
 
 def derivative(value: Term, x: Term) -> Term:
     """By the rules of calculus."""
+    if not isinstance(value, Term) or x.op != "symbol":
+        raise TypeError("a derivative is that of one term, with respect to one symbol")
     if not mentions(value, x):
         return term(0)
     if value.op == "symbol":

@@ -1,0 +1,78 @@
+"""Which Python make uses, and that conda gets the same pins."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+import yaml
+
+from rootbook.compendium.ledger import ROOT
+
+pytestmark = pytest.mark.skipif(not shutil.which("make"), reason="needs make")
+
+
+@pytest.fixture
+def make(tmp_path):
+    """Run make in a folder whose .venv is set up, and belongs to this Python."""
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    script(tmp_path / ".venv/bin/python", f'exec "{sys.executable}" "$@"')
+    (tmp_path / ".venv/installed").touch()
+
+    def run(*words, **variables):
+        clean = {"PATH": os.environ["PATH"], **variables}
+        done = subprocess.run(
+            ["make", *words], cwd=tmp_path, env=clean, text=True, capture_output=True
+        )
+        return done.returncode, done.stdout + done.stderr
+
+    return run
+
+
+def script(path, body):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f"#!/bin/sh\n{body}\n")
+    path.chmod(0o755)
+
+
+def posing_as(folder, version):
+    """A Python that reports another version."""
+    prelude = f"import sys; sys.version_info = {version}; sys.version = '{version}'"
+    script(folder / "python", f'exec "{sys.executable}" -c "{prelude}; $2"')
+    return "PYTHON=./python"
+
+
+def test_an_existing_venv_is_kept_unless_another_python_is_named(make, tmp_path):
+    assert "pip install" not in make("-n", "all")[1]
+    assert "pip install" not in make("-n", "all", "PYTHON=.venv/bin/python")[1]
+    plan = make("-n", "all", posing_as(tmp_path, (3, 14, 99)))[1]
+    assert '[ -z "yes" ]' in plan and "./python -m venv --clear .venv" in plan
+
+
+@pytest.mark.parametrize("version", [(3, 10, 9), (3, 15, 0)])
+def test_a_python_without_pins_is_refused_and_the_venv_stays(make, tmp_path, version):
+    code, output = make("all", posing_as(tmp_path, version))
+    assert code != 0 and "need Python 3.11 to 3.14" in output and "Traceback" not in output
+    assert (tmp_path / ".venv/installed").exists()
+
+
+def test_the_projects_conda_environment_is_used_and_no_other(make, tmp_path):
+    script(tmp_path / "an env/bin/python", 'echo "conda ran $2"')
+    prefix = str(tmp_path / "an env")
+    assert "conda ran rootbook" in make("all", CONDA_PREFIX=prefix, CONDA_DEFAULT_ENV="rootbook")[1]
+    assert prefix not in make("-n", "all", CONDA_PREFIX=prefix, CONDA_DEFAULT_ENV="base")[1]
+
+
+def test_the_conda_environment_has_the_pins_that_make_uses():
+    pins = {line.partition(" ;")[0] for line in (ROOT / "constraints.txt").read_text().splitlines()}
+    python, *_, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    listed = {entry for entry in pip["pip"] if not entry.startswith("-")}
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    direct = {dependency.partition(">")[0] for dependency in project["dependencies"]}
+    assert python == "python>=3.11,<3.15"
+    assert listed <= pins
+    assert {pin.partition("==")[0] for pin in listed} >= direct
+    assert "-c constraints.txt" in pip["pip"]
