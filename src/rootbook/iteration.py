@@ -1,7 +1,8 @@
 """The one driver. Methods yield iterates; it counts, records and stops them."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -26,7 +27,8 @@ def largest(values: Any) -> float:
     return norm if norm == norm else np.inf
 
 
-class Deferred(NamedTuple):
+@dataclass(slots=True)
+class Deferred:
     """A finite iterate that is worked out only if someone looks, and about how large its fun is."""
 
     size: float

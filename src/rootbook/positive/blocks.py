@@ -68,7 +68,7 @@ class Blocks:
         offsets = [top - left for top, left in self.corners]
         return np.asarray(np.concatenate(self.each(np.diagonal, offsets)))
 
-    def first_bad_block(self) -> tuple[Vector | None, tuple[int, int]]:
+    def first_bad_block(self) -> tuple[Vector, tuple[int, int]] | None:
         """A block with a negative, NaN or infinite entry, if there is one, and its corner."""
         least, greatest = (
             self.each(partial(ufunc.reduce, axis=None, initial=0)) for ufunc in EXTREMES
@@ -76,4 +76,4 @@ class Blocks:
         for block, corner, low, high in zip(self.blocks, self.corners, least, greatest):
             if not 0 <= low <= high < np.inf:
                 return np.asarray(block.result() if self.client else block), corner
-        return None, (0, 0)
+        return None

@@ -16,8 +16,9 @@ from ..result import Vector
 from .linearised import newton_step
 from .logarithms import LogSystem, Point
 
-MEMORY = 10  # past steps that Anderson's method mixes
-PATIENCE = 20  # steps in which the error must fall tenfold, or Newton takes over
+PATIENCE = 20  # steps in which the error must fall by a stage's factor, or the next takes over
+# Anderson's method mixes few past steps at first, which is cheaper, and more if progress is slow.
+STAGES = ((4, 1e-3), (10, 0.1))  # the memory, and the factor
 STRIDE = 100  # by which max |u| may grow in one step
 RIDGE = 1e-13  # added to the residuals' squares, relatively, since they may be dependent
 
@@ -28,7 +29,8 @@ def iterates(system: LogSystem, x0: Vector | None) -> Iterator[Point]:
     if x0 is not None and point.error > 1:  # the row sums give a better start than that
         point = system.at(start(system))
         yield point
-    point = yield from anderson(system, point)
+    for memory, factor in STAGES:
+        point = yield from anderson(system, point, memory, factor)
     yield from damped_newton(system, point)
 
 
@@ -36,7 +38,7 @@ def start(system: LogSystem) -> Vector:
     """One step from the best constant vector, whose product with A the row sums give."""
     log_sums = system.log_sums
     if system.q is not None:
-        return step(log_sums - system.log_weights, system.q)
+        return step(log_sums - system.log_weights if system.weight_size else log_sums, system.q)
 
     def residual(c: float) -> Vector:
         return log_sums + c - system.log_f(np.full_like(log_sums, c))
@@ -53,40 +55,57 @@ def start(system: LogSystem) -> Vector:
 
 def step(r: Vector, q: Vector | float) -> Vector:
     """The contraction's step, with the overall scale solved exactly."""
-    return (r + np.add.reduce(r) / len(r) / (q - 1)) / q
+    d = r + float(np.add.reduce(r)) / len(r) / (q - 1)
+    d *= 1 / q
+    return d
 
 
 class Past:
-    """The latest residuals, the points that the contraction leads to, and the inner products."""
+    """The latest residuals, their inner products, and the targets that the steps lead to."""
 
-    def __init__(self, n: int) -> None:
-        self.memory, self.count = min(MEMORY, n) + 1, 0
-        self.residuals, self.targets = np.empty((2, self.memory, n))
-        self.gram, self.ones = np.empty((self.memory, self.memory)), np.ones(self.memory)
+    def __init__(self, system: LogSystem, memory: int) -> None:
+        self.system, self.count = system, 0
+        self.rows = min(memory, system.A.n) + 1
+        vectors = np.empty((2, self.rows, system.A.n))
+        self.residuals, self.targets = vectors[0], vectors[1]
+        self.gram, self.ones = np.zeros((self.rows, self.rows)), np.ones(self.rows)
 
-    def mix(self, point: Point, q: Vector | float) -> Vector:
+    def mix(self, point: Point) -> Vector:
         """Add a point. Return the mean of the targets whose mean residual is least."""
-        row = self.count % self.memory
+        row = self.count % self.rows
         self.count += 1
-        m = min(self.count, self.memory)
+        scale = self.aim(point, self.targets[row])
         self.residuals[row] = point.r
-        target = np.add(point.u, step(point.r, q), out=self.targets[row])
-        products = self.residuals[:m].dot(point.r)
-        products[row] *= 1 + RIDGE
-        self.gram[row, :m] = self.gram[:m, row] = products
-        if m > 1:
-            _, weights, failed = dposv(self.gram[:m, :m], self.ones[:m])
-            if not failed:
-                return (weights / sum(weights.tolist())).dot(self.targets[:m])
-        return target.copy()
+        residuals, targets, gram, ones = self.residuals, self.targets, self.gram, self.ones
+        if (m := self.count) < self.rows:
+            residuals, targets, gram, ones = residuals[:m], targets[:m], gram[:m, :m], ones[:m]
+        gram[row] = gram[:, row] = residuals.dot(point.r)
+        gram[row, row] *= 1 + RIDGE
+        _, weights, failed = dposv(gram, ones)
+        total = sum(weights.tolist())
+        if failed or not total > 0:
+            return scale * targets[row]
+        return (weights * (scale / total)).dot(targets)
+
+    def aim(self, point: Point, target: Vector) -> float:
+        """Write u + step(r) into the target, up to the factor that is returned."""
+        system, q = self.system, self.system.q
+        if q is None or system.weight_size:
+            np.add(point.u, step(point.r, system.elasticity(point.u)), out=target)
+            return 1
+        # For x**q, u + r/q is log(A x)/q, which saves three passes.
+        np.add(point.log_Ax, float(point.r.dot(system.A.ones)) / system.A.n / (q - 1), target)
+        return 1 / q
 
 
-def anderson(system: LogSystem, point: Point) -> Generator[Point, None, Point]:
+def anderson(
+    system: LogSystem, point: Point, memory: int, factor: float
+) -> Generator[Point, None, Point]:
     """Mix past steps so as to cancel the residual. Return the best point when progress is slow."""
     best, errors = point, deque([point.error], PATIENCE + 1)
-    past = Past(len(point.u))
-    while len(errors) <= PATIENCE or errors[-1] < errors[0] / 10:
-        new = system.at(past.mix(point, system.elasticity(point.u)), point.size + STRIDE)
+    past = Past(system, memory)
+    while len(errors) <= PATIENCE or errors[-1] < factor * errors[0]:
+        new = system.at(past.mix(point), point.size + STRIDE)
         if new.error < 2 * errors[0]:
             yield (point := new)
         elif past.count > 1:

@@ -1,7 +1,8 @@
 """The system in logarithms: u = log x, and r(u) = log(A x / f(x))."""
 
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -16,7 +17,8 @@ BLURRED = 100 * EPS  # of two logarithms: a smaller difference is taken from the
 BAND = 100  # components within a factor exp(BAND) of each other share a scaled product
 
 
-class Point(NamedTuple):
+@dataclass(slots=True)
+class Point:
     u: Vector
     r: Vector
     log_Ax: Vector
@@ -79,7 +81,7 @@ class LogSystem:
             log_f_size = largest(log_f)
         Ax = self.A.product(x)
         log_Ax = np.log(Ax)
-        r = log_Ax - log_f
+        r = np.subtract(log_Ax, log_f, log_f)
         error = largest(r)
         if not error + log_f_size < SAFE:
             return None

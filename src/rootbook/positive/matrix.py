@@ -10,6 +10,8 @@ from .. import inputs
 from ..result import InputError, Vector
 
 INFINITY = np.float64(np.inf).view(np.uint64)
+CACHE = 2**24  # bytes; a larger matrix is read from main memory in each pass
+STRIP = 2**19  # bytes that stay in a core's own cache
 
 
 class Matrix:
@@ -38,22 +40,29 @@ class Matrix:
         elif is_sparse:
             A = _canonical(A)
         self.A = A
+        self.is_contiguous = isinstance(A, np.ndarray) and A.flags.forc
         self.entries: Any = None if self.is_operator or self.is_dask else A
         self._last: tuple[Vector, Vector] | None = None
+        self.ones = np.ones(self.n)
         self._diagonal: Vector | None = None
         with np.errstate(all="ignore"):
-            self.row_sums = self.product(np.ones(self.n))
-            self._check()
+            if isinstance(A, np.ndarray) and A.nbytes > CACHE and A.flags.c_contiguous:
+                self.row_sums = self._sum_and_check()
+            else:
+                self.row_sums = self.product(self.ones)
+                self._check()
 
     def product(self, x: Vector) -> Vector:
         self.products += 1
+        if self.is_contiguous:  # where dot is quicker to call than @, and copies nothing
+            return self.A.dot(x)
         if self.is_operator:  # which may change x, and reuse its result
             return np.array(self.A @ x.copy(), dtype=float)
         return self.A @ x
 
     def __matmul__(self, x: Vector) -> Vector:
         # A named method and the driver's check both want A x at each iterate, and share it.
-        last = self._last or (np.ones(self.n), self.row_sums)
+        last = self._last or (self.ones, self.row_sums)
         self._last = last if np.array_equal(x, last[0]) else (x.copy(), self.product(x))
         return self._last[1]
 
@@ -67,16 +76,27 @@ class Matrix:
     def has_full_diagonal(self) -> bool:
         return not self.is_operator and np.count_nonzero(self.diagonal()) == self.n
 
+    def _sum_and_check(self) -> Vector:
+        """Both in one pass through memory: a strip is still in the cache when it is checked."""
+        self.products += 1
+        sums = np.empty(self.n)
+        height = max(1, STRIP // self.A[0].nbytes)
+        for top in range(0, self.n, height):
+            strip = self.A[top : top + height]
+            strip.dot(self.ones, out=sums[top : top + height])
+            self._refuse(_bad_entry(strip, (top, 0)))
+        return sums
+
     def _check(self) -> None:
         if self.is_operator:
             sums = self.row_sums
             inputs.require("(A @ ones)", sums, np.isfinite(sums) & (sums >= 0), "non-negative")
-            return
-        if self.is_dask:
-            block, corner = self.A.first_bad_block()
-            fault = None if block is None else _bad_entry(block, corner)
-        else:
-            fault = _bad_entry(self.A)
+        elif not self.is_dask:
+            self._refuse(_bad_entry(self.A))
+        elif bad := self.A.first_bad_block():
+            self._refuse(_bad_entry(*bad))
+
+    def _refuse(self, fault: tuple[int, int, float] | None) -> None:
         if fault:
             i, j, value = fault
             found = (
@@ -88,7 +108,7 @@ class Matrix:
 
 def _bad_entry(A: Any, corner: tuple[int, int] = (0, 0)) -> tuple[int, int, float] | None:
     """The first entry that is negative, NaN or infinite, found without a mask of A's size."""
-    stored = A.data if sparse.issparse(A) else A
+    stored = A if isinstance(A, np.ndarray) else A.data
     # Read as whole numbers, the finite floats from +0 up lie below infinity, and all others
     # above. That is the quickest pass; only -0 needs the second look.
     if (
