@@ -7,10 +7,11 @@ from functools import partial
 import numpy as np
 from measure import ms, report, seconds
 from scipy import sparse
+from scipy.sparse import csgraph
 
-from rootbook import balance, risk_parity
+from rootbook import Status, balance, risk_parity
 from rootbook.compendium import DATA
-from rootbook.problems.large import factor_model
+from rootbook.problems.large import factor_model, shuffled_grid
 from rootbook.tables import read_matrix
 
 with warnings.catch_warnings(action="ignore"):
@@ -56,6 +57,18 @@ def balancing():
     )
 
 
+def deciding():
+    """Grids that cannot be balanced, so that the time is that of the decision."""
+    rows = []
+    for m, missing in [(101, 0), (1001, 0), (1000, 0.03)]:
+        A = shuffled_grid(np.random.default_rng(0), m, missing)
+        assert balance(A).status is Status.NO_SOLUTION
+        ours, floor = seconds(partial(balance, A), partial(csgraph.breadth_first_order, A, 0))
+        rows.append([f"{m:,} × {m:,}", f"{missing:.0%}", f"{ours:.2f}", f"{ours / floor:.0f}"])
+    header = ["Grid", "Nodes missing", "Seconds", "In breadth-first searches"]
+    report("Deciding a shuffled grid", header, rows)
+
+
 def fastest_peer(C):
     """The faster of its two methods, each at the loosest tolerance that reaches 1e-8."""
     b, found = np.full(len(C), 1 / len(C)), []
@@ -94,4 +107,5 @@ def portfolios():
 
 def main():
     balancing()
+    deciding()
     portfolios()

@@ -7,6 +7,8 @@ import numpy as np
 
 from rootbook.compendium.display import markdown_table
 
+TURNS = 15
+
 
 def seconds(*calls, budget=1.0):
     """Median times of calls that take turns, so that all meet the same machine.
@@ -14,7 +16,7 @@ def seconds(*calls, budget=1.0):
     A turn is three calls, of which the first only warms up. A slow call gets one turn of one.
     """
     times = [[] for _ in calls]
-    for _ in range(9):
+    for _ in range(TURNS):
         for call, mine in zip(calls, times):
             if sum(mine) < budget:
                 turn = [once(call)]

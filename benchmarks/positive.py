@@ -78,6 +78,22 @@ def near_the_floor(rng):
     )
 
 
+def small_and_banded(rng):
+    matrices = {f"dense, n = {n:,}": rng.random((n, n)) for n in (10, 100, 1000)}
+    matrices["five bands, n = 20,000"] = large.banded(rng, 20_000)
+    exponents, ratios = (-2, -1, 3), {}
+    for name, A in matrices.items():
+        times = [timed(partial(solve_positive, A, Power(q)), *df_sane(A, q)) for q in exponents]
+        ratios[name] = [min(theirs) / ours for ours, *theirs in times]
+    report(
+        "Small and banded: the faster df-sane's time over ours",
+        ["Matrix", *(f"q = {q}" for q in exponents)],
+        [[name, *(f"{ratio:.2f}" for ratio in row)] for name, row in ratios.items()],
+    )
+    every = np.ravel(list(ratios.values()))
+    print(f"\nGeometric mean {np.exp(np.log(every).mean()):.2f}, least {every.min():.2f}.")
+
+
 def all_methods(rng):
     rows = []
     for q in (-2, -1):
@@ -142,5 +158,5 @@ def growth(rng):
 
 
 def main():
-    for part in (near_the_floor, all_methods, slow_mixing, growth):
+    for part in (near_the_floor, small_and_banded, all_methods, slow_mixing, growth):
         part(np.random.default_rng(0))

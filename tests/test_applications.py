@@ -8,7 +8,8 @@ from scipy import linalg, optimize, sparse
 
 from rootbook import InputError, Status, balance, risk_parity
 from rootbook.compendium import DATA
-from rootbook.problems.large import factor_model
+from rootbook.positive import matching
+from rootbook.problems.large import factor_model, shuffled_grid
 from rootbook.tables import read_matrix
 
 FORMS = [np.array, sparse.csr_array]
@@ -172,3 +173,30 @@ def test_a_factor_model_with_uneven_budgets(market):
 def test_not_a_covariance(C, budgets, words):
     with pytest.raises(InputError, match=words):
         risk_parity(C, budgets)
+
+
+@pytest.mark.parametrize("m, missing", [(101, 0), (150, 0.03), (301, 0)])
+def test_a_shuffled_grid_with_more_black_nodes_than_white(m, missing):
+    result = balance(shuffled_grid(np.random.default_rng(0), m, missing))
+    assert result.status is Status.NO_SOLUTION
+    assert "rows" in result.message
+
+
+@given(st.integers(0, 2**32))
+def test_both_matchings_are_as_large_as_an_assignment(seed):
+    rng = np.random.default_rng(seed)
+    A = rng.random((40, 40)) < rng.uniform(0.005, 0.06)
+    A |= A.T
+    most = A[optimize.linear_sum_assignment(A, maximize=True)].sum()
+    for match in (matching.by_flow, matching.by_searches):
+        owner = match(sparse.csr_array(A))
+        columns = np.flatnonzero(owner >= 0)
+        assert A[owner[columns], columns].all()
+        assert len(set(owner[columns])) == len(columns) == most
+
+
+def test_wide_indices():
+    rows, columns = np.array([[0, 1, 0, 2], [1, 0, 2, 0]], dtype=np.int64)
+    A = sparse.coo_array((np.ones(4), (rows, columns)))
+    assert "rows 1, 2" in balance(A).message
+    assert_balanced(A, balance(A, drop=True))

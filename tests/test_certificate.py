@@ -1,3 +1,5 @@
+from fractions import Fraction
+
 import mpmath as mp
 import numpy as np
 import pytest
@@ -76,3 +78,18 @@ def test_a_refusal_says_why(A, f, x, words):
 def test_x_must_be_positive():
     with pytest.raises(InputError, match=r"x\[1\]"):
         certify(M, Power(2), [1, -1])
+
+
+@pytest.mark.parametrize("dtype", [float, np.float32])
+@pytest.mark.parametrize("entries", [[0.1] * 10_000, [1e6, 0.1, -1e6], [1e17, 1, -1e17, -0.5]])
+def test_repeated_entries_count_as_their_exact_sum(entries, dtype):
+    data, zeros = np.array(entries, dtype), np.zeros(len(entries), int)
+    solution = sum(map(Fraction, data.tolist()))  # of a x = x²
+    for A in (
+        sparse.coo_array((data, (zeros, zeros))),
+        sparse.csr_matrix((data, zeros, [0, len(data)])),
+    ):
+        proof = certify(A, Power(2), float(solution))
+        assert proof.verified
+        assert Fraction(proof.lower[0]) <= solution <= Fraction(proof.upper[0])
+        assert A.nnz == len(entries)

@@ -1,9 +1,12 @@
+import sys
+import tempfile
+
 import dask.array as da
 import numpy as np
 import pytest
 from distributed import Client, LocalCluster
 
-from rootbook import InputError, Power, certify, solve_positive
+from rootbook import InputError, Power, certify, risk_parity, solve_positive
 from rootbook.positive.matrix import Matrix
 
 
@@ -50,3 +53,34 @@ def test_the_solve_outlives_a_worker(client):
     x = solve_positive(A, Power(2), callback=lose_a_worker).x
     assert len(client.nthreads()) == 1
     assert A.compute() @ x == pytest.approx(x**2, rel=1e-9)
+
+
+def lazy(folder):
+    """A matrix that leaves a file behind each time that a block of it is made."""
+
+    def load(block):
+        tempfile.NamedTemporaryFile(dir=folder, delete=False).close()  # noqa: SIM115
+        return block + 1
+
+    return da.eye(6, chunks=3).map_blocks(load, meta=np.empty((0, 0)))
+
+
+@pytest.mark.parametrize(
+    "solve", [lambda A: solve_positive(A, Power(-1), np.arange(1, 7)), risk_parity]
+)
+def test_a_lazy_array_is_loaded_once(tmp_path, solve):
+    assert solve(lazy(tmp_path)).success
+    assert len(list(tmp_path.iterdir())) == 4
+
+
+def test_the_workers_load_once_and_never_import_rootbook(client, tmp_path):
+    assert solve_positive(lazy(tmp_path), Power(-1), np.arange(1, 7)).success
+    assert len(list(tmp_path.iterdir())) == 4
+    assert not any(client.run(lambda: "rootbook" in sys.modules).values())
+
+
+def test_masked_blocks_are_refused():
+    A = da.ma.masked_equal(da.from_array(np.eye(4) + 1, chunks=2), 2)
+    for solve in (lambda A: solve_positive(A, Power(2)), risk_parity):
+        with pytest.raises(InputError, match="masked"):
+            solve(A)

@@ -202,3 +202,17 @@ def test_example_8():
 def test_maximize_product_refuses_bad_input(C, p):
     with pytest.raises(InputError):
         maximize_product(C, p)
+
+
+def test_a_bad_entry_is_found_in_any_strip_of_a_large_matrix():
+    A = np.ones((1500, 1500))
+    A[1499, 3] = -1
+    with pytest.raises(InputError, match=r"A\[1499, 3\] is negative"):
+        solve_positive(A, Power(2))
+
+
+def test_watching_a_run_does_not_change_it():
+    A = large.banded(np.random.default_rng(0), 50)
+    quiet, watched = (solve_positive(A, Power(-1), history=keep) for keep in (False, True))
+    assert np.array_equal(quiet.x, watched.x)
+    assert quiet.fun == pytest.approx(A @ quiet.x * quiet.x - 1, rel=0, abs=1e-15)

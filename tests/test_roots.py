@@ -78,21 +78,30 @@ def test_the_reason_for_a_failure():
     assert find_root(system.f, system.x0, method="sr1").status is Status.LINE_SEARCH_FAILED
 
 
-@pytest.mark.parametrize("multiples", [(1, 10, 100), (2, 20, 200), (0.5, 5, 50)])
+def hybrd1(f, x0):
+    """Its result and its calls of f, some of which older versions of SciPy leave out of nfev."""
+    calls = []
+    with np.errstate(all="ignore"):
+        peer = optimize.root(
+            lambda x: calls.append(1) or f(x), x0, options={"diag": np.ones(len(x0))}
+        )
+    return peer, len(calls)
+
+
+@pytest.mark.parametrize("multiples", [(1, 10, 100), (2, 20, 200), (0.5, 5, 50), (3, 30, 300)])
 def test_minpack_beside_hybrd1(multiples):
     failed, ratios, theirs = [], [], 0
     for name, f, x0 in minpack.cases(multiples):
         result = find_root(f, x0)
-        with np.errstate(all="ignore"):
-            peer = optimize.root(f, x0, method="hybr", options={"diag": np.ones(len(x0))})
+        peer, calls = hybrd1(f, x0)
         assert result.success == (np.abs(f(result.x)).max() < 1e-7), name
         failed += [name] * (not result.success)
         if np.abs(peer.fun).max() < 1e-7:
             theirs += 1
-            ratios += [result.nfev / peer.nfev] * result.success
+            ratios += [result.nfev / calls] * result.success
     assert failed == [f"chebyquad n=8 x{multiples[0]}"]
     assert theirs < 54
-    assert np.exp(np.mean(np.log(ratios))) <= 1.3
+    assert np.exp(np.mean(np.log(ratios))) <= 1.2
 
 
 def planted(seed):

@@ -111,7 +111,9 @@ def test_a_scan_with_ties_ends_and_poles():
     assert [r.x for r in scan_extrema(np.sin, (1.5, 4.75), 1)] == pytest.approx(
         [np.pi / 2, 1.5 * np.pi]
     )
-    assert scan_extrema(np.tan, (0, 5), 0.1) == scan_extrema(np.exp, (0, 1), 0.1) == []
+    assert scan_extrema(np.exp, (0, 1), 0.1) == []
+    with pytest.warns(UserWarning, match="poles.*1.5708, 4.71239"):
+        assert scan_extrema(np.tan, (0, 5), 0.1) == []
     with pytest.raises(InputError, match="step"):
         scan_extrema(np.sin, (0, 1), 0)
 

@@ -4,6 +4,7 @@ A plateau, an asymptote and a pole have no lower point in reach either, so each 
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -19,7 +20,7 @@ LONGEST_WALK = 1000  # an axis is level if f stays put for this many sizes, or t
 COARSEST_ROUNDING = 1e-9  # of f or of its fall: a larger change is never put down to rounding
 MARGIN = 4  # by which a real change exceeds the scatter of a few samples
 OVERFLOWING = 1e100  # a change that shows f itself on its way to infinity
-STRETCH = 1e-3  # of the size: a shorter level walk is only the rounding around a minimum
+STRETCH = 1e-3  # of the size: a shorter level walk only ends at the domain's edge
 EDGE = 0.9  # exp loses its digits over the last twentieth of the way to an underflow
 EXACT_STEP = 1e-5  # of tol: a smooth model's point must gain what so short a move could lose
 ROUGH_STEP = 10  # of tol: the same beside a crease, where x is known less well
@@ -50,7 +51,7 @@ class MinimumCheck:
                 if changes[k, i] < 0:
                     return self.progress(self.x + steps[k, i] * axis)
         idle = np.all(changes == 0, axis=0)
-        if self.is_plateau(idle, level=np.any(changes == 0, axis=0)):
+        if self.is_plateau(idle, level=np.any((changes == 0) & (np.abs(steps) > STRETCH), axis=0)):
             raise flat()
 
         model = self.model(np.abs(steps).min(axis=0), idle)
@@ -61,7 +62,7 @@ class MinimumCheck:
         lower = (
             self.really_lower(shots, self.f(best) - self.slack(EXACT_STEP * self.tol * self.size))
             or self.really_lower(
-                ridge_points(self.f, self.x, self.size, self.tol, rng),
+                ridge_points(self.f, self.x, np.where(idle, 0, self.size), self.tol, rng),
                 self.fx - self.slack(ROUGH_STEP * self.tol * self.size),
             )
             or self.lowest(map(valley.descend, model.valleys()), self.f(best))
@@ -117,17 +118,24 @@ class MinimumCheck:
     def walk_along(self, i: int, side: int) -> tuple[float, float]:
         """The first step along axis i at which f changes, and the change."""
         limit = LONGEST_WALK * max(1, 1 / self.size[i])
-        first = side * NEAR * self.tol
 
         def change(t: float) -> float:
-            move = t * self.axes[i]
-            if abs(t) > STRETCH and self.is_level_until_overflow(move):
-                return 0
-            change = self.change(self.x + move)
-            is_fluke = 0 < abs(change) <= self.coarsest and not self.change(self.x + 1.5 * move)
-            return 0 if is_fluke else change
+            try:
+                change = self.change(self.x + t * self.axes[i])
+            except Stop:
+                return -np.inf
+            if 0 < abs(change) <= self.coarsest and not self.change(
+                self.x + 1.5 * t * self.axes[i]
+            ):
+                return 0  # a real change would also show a little further on
+            return change
 
-        return walk(change, self.fx, first, limit)
+        t, first_change = walk(change, self.fx, side * NEAR * self.tol, limit)
+        if first_change and self.is_level_until_overflow(t * self.axes[i]):
+            return t, 0
+        if first_change == -np.inf:
+            raise unbounded()
+        return t, first_change
 
     def is_level_until_overflow(self, move: Vector) -> bool:
         """Whether terms that cancel overflow around here, as t and log(exp(t)) do.
@@ -141,14 +149,13 @@ class MinimumCheck:
             t = (inside + outside) / 2
             finite = self.distant(self.x + t * move) < np.inf
             inside, outside = (t, outside) if finite else (inside, t)
-        at_the_edge = self.distant(self.x + inside * move)
-        if inside * largest(move / self.size) < STRETCH or abs(at_the_edge) > OVERFLOWING:
+        if not inside or abs(self.distant(self.x + inside * move)) > OVERFLOWING:
             return False
-        return self.change(self.x + EDGE * inside * move) == 0
+        return abs(self.distant(self.x + EDGE * inside * move)) <= self.coarsest
 
-    def is_plateau(self, idle: Vector, level: Vector) -> bool:
+    def is_plateau(self, idle: Any, level: Any) -> bool:
         """f may ignore some unknowns, but not all, and not only on one side or only from here."""
-        if idle.all() or (level != idle).any():
+        if idle.all() or (level & ~idle).any():
             return True
         return self.change(np.where(idle, self.x0, self.x)) != 0
 

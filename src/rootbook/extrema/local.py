@@ -67,7 +67,7 @@ class Minimizer:
         fine, f0 = self.box.size(y), f(self.y0)
         for _ in range(ZOOMS):
             fy = f(y)
-            finer = self.resolving_sizes(f, y, fy, f0 - fy, fine)
+            finer = self.resolving_sizes(f, y, fy, f0 - fy, self.box.size(y))
             if np.array_equal(finer, fine):
                 break
             fine = finer

@@ -16,6 +16,7 @@ from .line_search import LineSearch, full_step, halving
 from .methods import Jacobian, solve
 
 RESTARTS = 24
+UNEVEN = 1e4  # unknowns whose sizes differ by more than this each get a unit of their own
 BLURRED = 1e-5  # rounding blurs a triple root at 0 over this part of the start, so 0 is tried too
 
 
@@ -35,7 +36,9 @@ class Search:
             yield from self.bracket(start)
         yield from self.newton(start, halving, patience=30)
         for point in (end, start):
-            yield from self.in_own_units(point)
+            sizes = np.append(np.abs(point.x[point.x != 0]), self.check.widest_floor)
+            if sizes.max() > UNEVEN * sizes.min():
+                yield from self.in_own_units(point)
         rng = np.random.default_rng(0)
         for k in range(RESTARTS):
             if k:  # around the start, around the first attempt's end, or nearer to 0
@@ -62,6 +65,7 @@ class Search:
             return differences.jacobian(self.f, x, fx, units(x))
 
         search = Search(self.f, jac, self.check, self.visit)
+        yield from search.newton(point, in_logarithms, patience=30)
         end = search.hybrid(point, equilibrate=True, units=units(point.x))
         yield from search.newton(end, full_step, patience=30)
 
@@ -142,6 +146,12 @@ class Search:
             rounded = Iterate(x, self.f(x))
             if largest(rounded.fun) <= largest(point.fun) and self.check.is_root(rounded):
                 yield rounded
+
+
+def in_logarithms(f: Function, x: Vector, fx: Vector, d: Vector) -> Iterate:
+    """Newton's step for log |x|, by at most a factor e, so that no unknown crosses a pole at 0."""
+    new = np.where(x == 0, d, x * np.exp(np.clip(d / x, -1, 1)))
+    return Iterate(new, f(new))
 
 
 def bisect(f: Callable[[float], float], a: float, b: float, fa: float) -> float:

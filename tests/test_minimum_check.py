@@ -1,0 +1,116 @@
+"""Success means a minimum: not a run along a valley, and not a point that is merely near one."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.optimize import least_squares, rosen
+
+from rootbook import Status, minimize, minimize_scalar, scan_extrema
+from rootbook.problems.least_squares import cases
+
+S = np.arange(1, 7)
+F = np.array([[1, 1, 1], [1, 1, 0], [1, 0, 1], [1, 0, 0], [1, 0, 0]])
+CASES = list(cases())
+RUN_OFF = {"biggs x100", "powell_badly_scaled x100", "box x100", "gulf x100"}
+
+# Each has its start, and its least value.
+SOLVABLE = {
+    "Rosenbrock": (rosen, [-1.2, 1], 0),
+    "narrow well": (lambda x: -1 / (1 + x @ x), [1, 0.5], -1),
+    "a term that cancels": (
+        lambda x: np.log(np.exp(F @ x).sum()) - x @ [1, 0.3, 0.5],
+        [0] * 3,
+        1.5591322,
+    ),
+    "curve of minima": (lambda x: (x.prod() - 1) ** 2, [-0.1, 3], 0),
+    "circle of minima": (lambda x: (x @ x - 1) ** 2, [1.1, 1.2], 0),
+}
+NO_MINIMUM = {
+    "saturation curve": (lambda x: np.sum((x[0] * S / (x[1] + S) - S**1.2) ** 2), [1, 1]),
+    "hyperbola": (lambda x: (x.prod() - 1) ** 2 + x[1] ** 2 + 1, [1, 2]),
+    "cancellation": (lambda x: np.sqrt(x[0] ** 2 + 1) - x[0] + x[1] ** 2, [1, 1]),
+    "pole": (lambda x: np.log(np.sum((x - 0.3) ** 2)), [1, 2]),
+}
+
+
+def in_other_units(f, x0, seed):
+    rng, n = np.random.default_rng(seed), len(x0)
+    shift = rng.choice([-1, 0, 1], n) * 10 ** rng.uniform(0, 3, n)
+    unit, weight = 10 ** rng.uniform(-8, 8, n), 10 ** rng.uniform(-8, 8)
+    return lambda z: weight * f(z / unit - shift), (x0 + shift) * unit, weight
+
+
+@pytest.mark.parametrize("case", CASES, ids=[case.name for case in CASES])
+def test_more_garbow_and_hillstrom(case):
+    result = minimize(case.f, case.x0)
+    assert result.success or case.name in RUN_OFF, result.message
+    if result.success and not np.isclose(result.fun, case.minima, rtol=1e-5, atol=1e-12).any():
+        # A minimum that the paper does not list: Gauss-Newton must agree that it is one.
+        peer = least_squares(case.residuals, result.x, x_scale="jac", gtol=None, xtol=1e-14)
+        assert 2 * peer.cost == pytest.approx(result.fun, rel=1e-7, abs=0)
+        assert case.name not in RUN_OFF
+
+
+@pytest.mark.parametrize("f, x0, least", SOLVABLE.values(), ids=SOLVABLE)
+@settings(max_examples=8)
+@given(seed=st.integers(0, 2**32))
+def test_a_minimum_is_found_in_any_units(f, x0, least, seed):
+    g, z0, weight = in_other_units(f, x0, seed)
+    for result, unit in (minimize(f, x0), 1), (minimize(g, z0), weight):
+        assert result.success, result.message
+        assert result.fun / unit == pytest.approx(least, abs=1e-7)
+
+
+@pytest.mark.parametrize("name", NO_MINIMUM)
+@settings(max_examples=3)
+@given(seed=st.integers(0, 2**32))
+def test_no_minimum_is_found_in_any_units(name, seed):
+    f, x0 = NO_MINIMUM[name]
+    g, z0, weight = in_other_units(f, x0, seed)
+    for result, unit in (minimize(f, x0), 1), (minimize(g, z0), weight):
+        across_the_pole = name == "saturation curve" and 0.03 < result.fun / unit < 0.04
+        assert not result.success or across_the_pole
+
+
+@pytest.mark.parametrize(
+    "f, x0, best",
+    [
+        (lambda x: -1 / (1 + ((x - 1e7) / 2) ** 2), 1e7 + 1, 1e7),
+        (lambda x: np.cosh(1e9 * x - 1), 0, 1e-9),
+        (lambda x: abs(x - 0.3) ** 0.2, 1, 0.3),
+        (lambda x: (np.exp(50 - x) - 1) ** 2, 45, 50),
+    ],
+)
+def test_a_narrow_well_is_resolved(f, x0, best):
+    result = minimize(f, x0)
+    assert result.success, result.message
+    assert result.x == pytest.approx(best, rel=1e-6, abs=0)
+    assert result.fun == pytest.approx(f(best), abs=1e-2 if best == 0.3 else 1e-9)
+
+
+@pytest.mark.parametrize("method", ["auto", "golden", "parabolic"])
+@pytest.mark.parametrize("scale", [1e-5, 1e-9, 1e-20])
+def test_a_minimum_beside_an_end(method, scale):
+    result = minimize_scalar(lambda x: x / scale + scale / x, (0, 1), method=method)
+    assert result.success
+    assert result.fun == pytest.approx(2, rel=1e-6)
+
+
+@pytest.mark.parametrize("power", [0.1, 0.2])
+def test_a_cusp_is_no_pole(power):
+    result = minimize_scalar(lambda x: abs(x - 0.3) ** power, (0, 1))
+    assert (result.success, result.x) == (True, pytest.approx(0.3))
+    assert minimize_scalar(lambda x: -(abs(x * x - 2) ** -power), (0, 3)).status is Status.UNBOUNDED
+
+
+@pytest.mark.parametrize("width", [1e-4, 1e-7, 1e-12])
+def test_a_scan_keeps_a_narrow_peak(width):
+    (peak,) = scan_extrema(lambda x: 1 / (1 + ((x - 1.03) / width) ** 2), (0, 3), 0.1)
+    assert (peak.success, peak.kind) == (True, "maximum")
+    assert peak.x == pytest.approx(1.03, rel=0, abs=width / 100)
+
+
+def test_the_default_method_goes_down_a_staircase():
+    result = minimize_scalar(round, (0, 60))
+    assert (result.success, result.fun) == (True, 0)
