@@ -21,6 +21,7 @@ OTHER_PARAMETERS = {
     "n": 17, "step": 0.3, "condition": 25, "stretch": 3, "digits": 6, "levels": 8,
     "matrix_file": "map.csv", "returns_file": "data/factor_returns.csv",
     "budgets_file": "budgets.txt", "q_picture": -0.5, "lift": 0.25,
+    "points": 11, "systems_tried": 10,
 }  # fmt: skip
 
 
