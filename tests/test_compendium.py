@@ -1,6 +1,7 @@
 """The ledger's rules, and the state of what is committed."""
 
 import csv
+import io
 import re
 import shutil
 from collections import Counter
@@ -10,13 +11,14 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from flint import arb
+from PIL import Image
 
 from rootbook.compendium import ledger, notebook, sliders, subplots
 from rootbook.compendium.check import Check
 from rootbook.compendium.exact import less
 from rootbook.compendium.ledger import ROOT, Claim, read_ledger
 from rootbook.compendium.outcome import EVIDENCE
-from rootbook.compendium.pictures import fingerprint
+from rootbook.compendium.pictures import fingerprint, png
 from rootbook.compendium.proof import Proof
 
 NOTEBOOKS = sorted((ROOT / "notebooks").glob("*.ipynb"))
@@ -140,6 +142,16 @@ def test_a_changed_picture_changes_its_fingerprint(kind):
         return fingerprint(fig)
 
     assert draw(4) == draw(4) != draw(4.01)
+
+
+@pytest.mark.parametrize("width", [4.6, 5.0, 5.123])
+def test_a_picture_keeps_its_shape_and_its_pale_colours(width):
+    fig, ax = subplots(size=(width, 3))
+    ax.axis("off")
+    ax.axvspan(0, 1, color="#F0F0F0")
+    pixels = np.array(Image.open(io.BytesIO(png(fig))).convert("L"), dtype=int)
+    assert np.array_equal(pixels[100], pixels[500])
+    assert abs(pixels[100, [0, 400]] - [255, 240]).max() <= 2
 
 
 def test_a_slider_does_not_swallow_an_error():

@@ -16,12 +16,12 @@ class Decision(Outcome):
     evidence = "exact"
 
     def __init__(self, parts: Iterable[bool | None]) -> None:
-        self.parts = list(parts)
+        self.parts = list(parts) or [None]  # to compare nothing decides nothing
 
     def outcome(self) -> bool | None:
         if False in self.parts:
             return False
-        return True if self.parts and None not in self.parts else None
+        return None if None in self.parts else True
 
     def detail(self) -> str:
         return f"{self.parts.count(True)} of {len(self.parts)}" if self.parts[1:] else ""
@@ -115,6 +115,9 @@ class Sure:
 
     def __init__(self, value: arb) -> None:
         self.value = value
+
+    def __eq__(self, other: object) -> bool:
+        raise TypeError("balls cannot show that two values are equal")
 
     def __lt__(self, other: "Sure") -> bool:
         if (outcome := less(self.value, other.value).outcome()) is None:

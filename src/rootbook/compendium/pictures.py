@@ -16,10 +16,8 @@ def png(fig: Any, sharpness: int = SHARPNESS) -> bytes:
     for ax in fig.axes:
         ax.minorticks_off()  # on a log scale they are clutter, and most of the time to draw
     raw, packed = io.BytesIO(), io.BytesIO()
-    dpi = fig.dpi * sharpness
-    fig.savefig(raw, format="rgba", dpi=dpi)
-    width, height = (int(inches * dpi) for inches in fig.get_size_inches())
-    picture = Image.frombytes("RGBA", (width, height), raw.getvalue()).convert("RGB")
+    fig.savefig(raw, format="tiff", dpi=fig.dpi * sharpness)  # quick, since it is not compressed
+    picture = Image.open(raw).convert("RGB")
     picture.quantize(method=Image.Quantize.MAXCOVERAGE).save(packed, format="png")
     return packed.getvalue()
 

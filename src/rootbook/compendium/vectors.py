@@ -60,6 +60,9 @@ class Formal:
 
     @property
     def T(self) -> "Formal":
+        return self if self.is_vector else self.flipped()  # as in NumPy
+
+    def flipped(self) -> "Formal":
         parts = ((transposed(word), weight) for word, weight in self.words.items())
         return Formal(*parts, is_vector=False)
 
@@ -87,7 +90,7 @@ class Formal:
         if not self.is_vector:
             return self.then(other, other.is_vector)
         if other.is_vector:
-            return self.T.then(other, False).words[()]
+            return self.flipped().then(other, False).words[()]
         return other.T @ self
 
     def then(self, other: "Formal", is_vector: bool) -> "Formal":
@@ -95,7 +98,7 @@ class Formal:
         return Formal(*parts, is_vector=is_vector)
 
     def __array_function__(self, function: Any, _types: Any, args: Any, _options: Any) -> Any:
-        return args[0].then(args[1].T, False) if function is np.outer else NotImplemented
+        return args[0].then(args[1].flipped(), False) if function is np.outer else NotImplemented
 
 
 IDENTITY = Formal(((), term(1)), is_vector=False)
