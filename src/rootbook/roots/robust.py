@@ -26,6 +26,7 @@ class Search:
 
     def __init__(self, f: Function, jac: Jacobian, check: RootCheck, visit: Callable) -> None:
         self.f, self.jac, self.check, self.visit = f, jac, check, visit
+        self.scales = check.equations
 
     def run(self, x0: Vector) -> Iterator[Iterate]:
         start = Iterate(x0, self.f(x0))
@@ -36,14 +37,14 @@ class Search:
             yield from self.bracket(start)
         yield from self.newton(start, halving, patience=30)
         for point in (end, start):
-            sizes = np.append(np.abs(point.x[point.x != 0]), self.check.widest_floor)
+            sizes = np.append(np.abs(point.x[point.x != 0]), self.scales.widest_floor)
             if sizes.max() > UNEVEN * sizes.min():
                 yield from self.in_own_units(point)
         rng = np.random.default_rng(0)
         for k in range(RESTARTS):
             if k:  # around the start, around the first attempt's end, or nearer to 0
                 centre = (x0, end.x, x0 * 10 ** -rng.uniform(0, 3))[k % 3]
-                spread = np.abs(centre) + np.maximum(self.check.floor, k > RESTARTS / 2)
+                spread = np.abs(centre) + np.maximum(self.scales.floor, k > RESTARTS / 2)
                 x = centre + spread * 10 ** rng.uniform(-1.5, 0.5) * rng.normal(size=len(x0))
                 start = Iterate(x, self.f(x))
             if np.isfinite(start.fun).all():
@@ -59,7 +60,7 @@ class Search:
         """The first stages again, for unknowns of very different sizes: each in its own unit."""
 
         def units(x: Vector) -> Vector:
-            return np.where(x == 0, self.check.floor, np.abs(x))
+            return np.where(x == 0, self.scales.floor, np.abs(x))
 
         def jac(x: Vector, fx: Vector) -> Vector:
             return differences.jacobian(self.f, x, fx, units(x))
@@ -72,7 +73,7 @@ class Search:
     def hybrid(self, start: Iterate, equilibrate: bool = False, units: Any = 1) -> Iterate:
         """Powell's hybrid method, in MINPACK. Return its best point."""
         J = self.jac(*start)
-        rows = np.abs(J) @ self.check.size(start.x) if equilibrate else np.zeros(len(J))
+        rows = np.abs(J) @ self.scales.size(start.x) if equilibrate else np.zeros(len(J))
         rows = np.where((rows > 0) & (rows < np.inf), rows, largest(start.fun) or 1)
         best = last = start
         worst = 1e3 * norm(start.fun / rows, check_finite=False)
@@ -119,7 +120,7 @@ class Search:
         def f(t: float) -> float:
             return self.f(np.array([t]))[0]
 
-        x0, size = start.x[0], self.check.widest_size(start.x)[0]
+        x0, size = start.x[0], self.scales.widest_size(start.x)[0]
         outward = size * 2.0 ** np.r_[-8:8:0.25, 8:1000:4]
         inward = x0 * 2.0 ** -np.r_[1:20, 20:1000:10]
         walks = [x0 + outward, x0 - outward, inward]

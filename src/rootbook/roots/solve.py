@@ -64,7 +64,7 @@ def find_root(
     )
 
     def jacobian(x: Vector, fx: Vector) -> Vector:
-        return given(x) if given else differences.jacobian(F, x, fx, check.widest_size(x))
+        return given(x) if given else differences.jacobian(F, x, fx, check.equations.widest_size(x))
 
     if method == "auto":
         iterates = Search(F, jacobian, check, driver.visit).run(x)
