@@ -6,8 +6,8 @@ import pytest
 from scipy import sparse
 from scipy.sparse.linalg import aslinearoperator
 
-from rootbook import InputError, Power, certify, solve_positive
-from rootbook.problems.paper import EXAMPLE_7_F, random_matrices
+from rootbook import InputError, Nonlinearity, Power, certify, solve_positive
+from rootbook.problems.matrices import random_matrices
 
 M = np.array([[2.0, 1], [1, 3]])
 
@@ -60,7 +60,7 @@ def test_the_bounds_are_narrow_around_a_converged_x(q):
 @pytest.mark.parametrize(
     "A, f, x, words",
     [
-        (M, EXAMPLE_7_F, [1, 1], "Power"),
+        (M, Nonlinearity(np.exp, np.exp), [1, 1], "Power"),
         (M, Power(0.5), [1, 1], "unique"),
         (aslinearoperator(M), Power(2), [1, 1], "operator"),
         ([[0, 1], [1, 0]], Power(-1), [1, 1], "diagonal"),

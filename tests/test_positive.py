@@ -8,7 +8,11 @@ from scipy import sparse
 from scipy.sparse.linalg import LinearOperator, aslinearoperator
 
 from rootbook import InputError, Nonlinearity, Power, Status, maximize_product, solve_positive
-from rootbook.problems import large, paper
+from rootbook.printed import paper
+from rootbook.problems import large
+from rootbook.problems.matrices import random_matrix
+
+EXAMPLE_7_F = Nonlinearity(lambda x: x * np.expm1(x), lambda x: np.expm1(x) + x * np.exp(x))
 
 M = [[2, 1], [1, 3]]
 METHODS = ["auto", "quasi-newton", "newton", "box-map"]
@@ -27,7 +31,7 @@ def assert_solves(A, q, result):
 @pytest.mark.parametrize("form", [np.array, sparse.coo_matrix])
 def test_a_planted_solution_is_found_from_a_safe_start(method, q, form):
     rng = np.random.default_rng(1)
-    A, x = paper.random_matrix(rng, 6), rng.uniform(0.8, 1.25, 6)
+    A, x = random_matrix(rng, 6), rng.uniform(0.8, 1.25, 6)
     result = solve_positive(form(A), Power(q, weights=A @ x / x**q), method=method)
     assert result.success
     assert result.x == pytest.approx(x, rel=1e-8)
@@ -35,7 +39,7 @@ def test_a_planted_solution_is_found_from_a_safe_start(method, q, form):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_example_7_without_a_start(method):
-    x = solve_positive(paper.EXAMPLE_7_A, paper.EXAMPLE_7_F, method=method).x
+    x = solve_positive(paper.EXAMPLE_7_A, EXAMPLE_7_F, method=method).x
     assert x == pytest.approx([6.64575603, 6.47583361, 5.99352941, 6.34886511, 6.52157379])
 
 
@@ -63,9 +67,7 @@ def test_the_default_converges_from_anywhere_at_any_scale(seed, q, decades):
 
 @pytest.mark.parametrize("x0", [1e-300, 1e-5, 700, 1e300])
 def test_a_general_nonlinearity_from_any_start(x0):
-    assert solve_positive([[2, 1], [1, 2]], paper.EXAMPLE_7_F, [x0, 1]).x == pytest.approx(
-        np.log(4)
-    )
+    assert solve_positive([[2, 1], [1, 2]], EXAMPLE_7_F, [x0, 1]).x == pytest.approx(np.log(4))
 
 
 def test_a_general_nonlinearity_with_a_misleading_elasticity():
@@ -145,7 +147,7 @@ def test_other_bad_input_is_named(f, x0, words):
         solve_positive(M, f, x0)
 
 
-@pytest.mark.parametrize("f", [Power(-10), Power(-1), Power(1.05), paper.EXAMPLE_7_F])
+@pytest.mark.parametrize("f", [Power(-10), Power(-1), Power(1.05), EXAMPLE_7_F])
 def test_a_dense_system_takes_few_products_and_little_memory(f):
     A = np.random.default_rng(0).random((1500, 1500))
     tracemalloc.start()

@@ -7,7 +7,9 @@ from hypothesis import strategies as st
 from scipy import optimize
 
 from rootbook import InputError, Status, find_root, fixed_point
-from rootbook.problems import minpack, report
+from rootbook.compendium.runs import jacobian
+from rootbook.printed import report
+from rootbook.problems import minpack
 
 METHODS = ["auto", "newton", "broyden", "sr1"]
 HARD = {
@@ -134,7 +136,7 @@ def test_success_implies_the_planted_root(seed, method):
 @pytest.mark.parametrize("method", METHODS)
 def test_a_given_jacobian_is_used_and_checked(method):
     system = report.wood()
-    exact = find_root(system.f, system.x0, jac=system.jac, method=method)
+    exact = find_root(system.f, system.x0, jac=lambda x: jacobian(system.f, x), method=method)
     assert exact.x == pytest.approx(system.root, abs=1e-8)
     with pytest.raises(InputError, match="jac"):
         find_root(system.f, system.x0, jac=lambda x: np.eye(3), method=method)

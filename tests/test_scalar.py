@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from rootbook import InputError, Status, maximize_scalar, minimize_scalar, scan_extrema
-from rootbook.problems.objectives import sextic, waves
+from rootbook.printed.slides import sextic, waves
 
 METHODS = ["auto", "golden", "parabolic", "newton"]
 SMOOTH = [

@@ -9,16 +9,6 @@ from ..result import Vector
 MCKINNON_SIMPLEX = np.array([[0, 0], [1, 1], [(1 + 33**0.5) / 8, (1 - 33**0.5) / 8]])
 
 
-def sextic(x: Any) -> Any:
-    """The function of the slides' golden-section table, on [0, 2]."""
-    return -1.5 * x**6 - 2 * x**4 + 12 * x
-
-
-def waves(x: Any) -> Any:
-    """The function of the slides' scan, on [0, 5]."""
-    return np.sin(x) + 5 / 3 * np.sin(3 * x) - 4 / 5 * np.sin(4 * x)
-
-
 def rosenbrock(x: Vector) -> Any:
     """A curved valley, lowest at (1, 1)."""
     return 100 * (x[1] - x[0] ** 2) ** 2 + (1 - x[0]) ** 2
