@@ -1,26 +1,50 @@
 """The built book, opened from disk."""
 
+import ast
+import io
 import re
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import numpy as np
 import pytest
+from PIL import Image, ImageChops
 from playwright.sync_api import expect
 
-from rootbook.compendium.ledger import ROOT, read_ledger
+from rootbook.compendium import notebook, verdicts
+from rootbook.compendium.ledger import DATA, IMPACTS, ROOT, read_ledger
 
 BOOK = ROOT / "build/book"
 PAGES = [BOOK / f"{name}.html" for name in ("index", "errata", "gallery", "reference")]
-PAGES += [
-    BOOK / path.relative_to(ROOT).with_suffix(".html")
-    for pattern in ("notebooks/*.ipynb", "docs/*.md")
-    for path in sorted(ROOT.glob(pattern))
-]
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+LAPTOP = {"width": 1280, "height": 720}
+LEDGER = read_ledger()
+CLAIMS = {
+    row["id"]: row
+    for row in verdicts.read(DATA / "verdicts.csv")
+    if not row["id"].startswith("ours.") and row["evidence"] != "illustrated"
+}
+
+
+def page_of(path):
+    return BOOK / path.relative_to(ROOT).with_suffix(".html")
+
+
+def tagged(path, tag):
+    return [cell for cell in notebook.read(path).cells if tag in cell.metadata.get("tags", [])]
+
+
+def frame_of(picture):
+    return Path(unquote(urlsplit(picture.evaluate("image => image.src")).path)).read_bytes()
+
+
+PAGES += map(page_of, [*NOTEBOOKS, *sorted(ROOT.glob("docs/*.md"))])
+WITH_SLIDERS = [path for path in NOTEBOOKS if tagged(path, "widget")]
 
 
 @pytest.fixture
 def page(browser):
-    context = browser.new_context(offline=True)
+    context = browser.new_context(offline=True, viewport=LAPTOP)
     page, faults = context.new_page(), []
     page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
     page.on("requestfailed", lambda r: r.failure == "net::ERR_ABORTED" or faults.append(r.url))
@@ -37,6 +61,7 @@ def test_a_page_is_whole_and_fits_a_phone(page, path):
     expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
     assert page.locator("mjx-container").count() or path.parent.name != "notebooks"
+    assert not re.search(r":::|(^|\s)\*\*[A-Z]", " ".join(page.locator("article p").all_inner_texts()))
     assert not re.search(r"\$\S[^$]*\S\$", " ".join(page.locator("article p").all_inner_texts()))
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
@@ -47,23 +72,117 @@ def test_a_page_is_whole_and_fits_a_phone(page, path):
             assert not fragment or f'id="{unquote(fragment)}"'.encode() in html, link
 
 
-def test_the_front_page_leads_to_each_claims_check(page):
+@pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
+def test_no_code_formula_or_table_is_cut_off_on_a_laptop(page, path):
+    page.goto(path.as_uri())
+    expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
+    page.evaluate("document.querySelectorAll('article details').forEach(fold => fold.open = true)")
+    boxes = page.locator("article :is(pre, div.math, .pst-scrollable-table-container)")
+    cut = "all => all.filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.textContent)"
+    assert boxes.evaluate_all(cut) == []
+    assert page.evaluate("document.documentElement.scrollWidth") <= LAPTOP["width"]
+    assert page.locator("article img").evaluate_all("all => all.every(image => image.alt)")
+    sharp = "all => all.every(image => image.naturalWidth >= 1.99 * image.width)"
+    assert page.locator("article img").evaluate_all(sharp)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_chapter_has_its_notebooks_code_theorems_and_solutions(page, path):
+    page.goto(page_of(path).as_uri())
+    cells = notebook.read(path).cells
+    code = page.locator("article .highlight-python pre")
+    everything = "\n".join(code.all_text_contents())
+    in_view = "\n".join(code.filter(visible=True).all_text_contents())
+    for cell in cells:
+        tags = set(cell.metadata.get("tags", []))
+        if cell.cell_type == "code" and not tags & {"solution", "widget"}:
+            assert cell.source in everything or "listing(" in cell.source
+            assert (cell.source in in_view) == ("hide-input" not in tags)
+    prose = "\n\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    expect(page.locator(".theorem, .algorithm")).to_have_count(prose.count("\n\n> **"))
+    expect(page.locator("article mjx-labels mjx-mtd")).to_have_count(prose.count(r"\tag{"))
+    expect(page.locator("details.solution")).to_have_count(len(tagged(path, "solution")))
+    for solution in page.locator("details.solution").all():
+        answer = solution.locator("> :nth-child(2)")
+        expect(answer).to_be_hidden()
+        solution.locator("summary").press("Enter")
+        expect(answer).to_be_visible()
+
+
+@pytest.mark.parametrize("path", WITH_SLIDERS, ids=lambda path: path.stem)
+def test_the_keyboard_moves_a_slider_through_all_its_frames(page, path):
+    page.goto(page_of(path).as_uri())
+    expect(page.locator(".slider")).to_have_count(len(tagged(path, "widget")))
+    for slider, cell in zip(page.locator(".slider").all(), tagged(path, "widget")):
+        picture = slider.locator("img")
+        for keyword in ast.parse(cell.source).body[-1].value.keywords:
+            low, high, step = ast.literal_eval(keyword.value)
+            handle = slider.get_by_role("slider", name=keyword.arg, exact=True)
+            handle.press("Home")
+            frames = {}
+            for _ in range(int(handle.get_attribute("max")) + 1):
+                picture.evaluate("image => image.decode()")
+                value = handle.get_attribute("aria-valuetext")
+                expect(slider.locator(f"[name={keyword.arg}] + output")).to_have_text(value)
+                frames[float(value.replace("−", "-"))] = frame_of(picture)
+                handle.press("ArrowRight")
+            assert set(frames) >= set(np.arange(low, high + step / 1000, step).round(6))
+            assert len(set(frames.values())) > len(frames) / 2
+
+
+def test_a_slider_starts_at_the_picture_that_its_caption_describes(page):
+    """Two sliders, so that a wrong order of the frames would show."""
+    page.goto((BOOK / "notebooks/02-quasi-newton.html").as_uri())
+    picture, handles = page.locator(".slider img"), page.get_by_role("slider")
+    stored = (BOOK / "figures/which-starts-converge.png").read_bytes()
+
+    def distance():
+        a, b = (Image.open(io.BytesIO(png)).convert("L") for png in (stored, frame_of(picture)))
+        return np.count_nonzero(np.asarray(ImageChops.difference(a, b)) > 100)
+
+    at_start = distance()
+    for handle in handles.all():
+        handle.press("ArrowRight")
+        assert distance() > at_start
+        handle.press("ArrowLeft")
+        assert distance() == at_start
+
+
+def test_the_front_page_shows_every_claim_in_one_screen(page):
     page.goto(PAGES[0].as_uri())
-    links = {
-        id: page.get_by_role("link", name=id, exact=True).get_attribute("href")
-        for id in read_ledger()
-    }
-    for id, link in links.items():
-        name, _, anchor = link.partition("#")
-        after = (BOOK / name).read_text("utf-8").partition(f'id="{anchor}"')[2]
-        assert re.search(r"Claim <code.*?class=\"pre\">(.*?)<", after)[1] == id
+    findings = page.locator(".findings").bounding_box()
+    assert findings["y"] + findings["height"] <= LAPTOP["height"]
+    expect(page.locator(".findings")).to_contain_text(f"the {len(CLAIMS)} claims")
+    tiles = page.locator(".claim-map a").evaluate_all(
+        """all => all.map(tile => [
+            tile.getAttribute('href'),
+            tile.closest('tr').cells[0].firstChild.textContent,
+            tile.closest('table').rows[0].cells[tile.parentNode.cellIndex].firstChild.textContent,
+        ])"""
+    )
+    expected = [
+        [f"notebooks/{Path(row['notebook']).stem}.html#{id.replace('.', '-')}"]
+        + [row["verdict"], row["evidence"]]
+        for id, row in CLAIMS.items()
+    ]
+    assert sorted(tiles) == sorted(expected)
 
 
-def test_the_errata_are_the_claims_that_fail(page):
+def test_a_tile_leads_to_its_claim(page):
+    page.goto(PAGES[0].as_uri())
+    page.locator(".claim-map .refuted a").click()
+    expect(page.locator(":target")).to_contain_text("report.line-search")
+    expect(page.locator(":target .heading")).to_be_in_viewport()
+
+
+def test_the_errata_are_the_claims_that_fail_by_their_impact(page):
     page.goto(PAGES[1].as_uri())
-    listed = [text.partition(":")[0] for text in page.locator("article h2").all_inner_texts()]
-    assert listed == [c.id for c in read_ledger().values() if c.expected != "reproduced"]
-    expect(page.locator("article table")).to_have_count(len(listed))
+    failed = [LEDGER[id] for id, row in CLAIMS.items() if row["verdict"] != "reproduced"]
+    expect(page.locator("article table")).to_have_count(len(failed))
+    for impact in IMPACTS:
+        section = page.locator("section:has(> h2)").filter(has=page.locator("h2", has_text=impact))
+        titles = [text.rstrip("#") for text in section.locator("h3").all_text_contents()]
+        assert sorted(titles) == sorted(claim.title for claim in failed if claim.impact == impact)
 
 
 def test_each_figure_in_the_gallery_is_a_link(page):

@@ -57,8 +57,9 @@ def test_moving_a_slider_redraws_the_picture(browser, lab):
     )
     handle.scroll_into_view_if_needed()
     source, before = picture.get_attribute("src"), picture.evaluate(pixels)
+    start = page.locator(".widget-readout").inner_text()
     handle.press("ArrowRight")
-    expect(page.locator(".widget-readout")).to_have_text("4")
+    expect(page.locator(".widget-readout")).to_have_text(str(int(start) + 1))
     expect(picture).not_to_have_attribute("src", source, timeout=30_000)
     assert picture.evaluate(pixels) != before
     page.close()

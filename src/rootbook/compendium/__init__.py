@@ -1,9 +1,10 @@
 """What the notebooks use to judge claims and to show things. Only `claim` is a public interface."""
 
 from .check import claim
-from .display import figure, listing, numbers, say, sliders, table
+from .display import figure, listing, numbers, say, table
 from .ledger import DATA
 from .style import BLUE, COLOUR, GREEN, GREY, ORANGE, PURPLE, RED, plot_errors, subplots
+from .widgets import sliders
 
 __all__ = [
     "BLUE", "COLOUR", "DATA", "GREEN", "GREY", "ORANGE", "PURPLE", "RED",

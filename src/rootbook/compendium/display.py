@@ -60,32 +60,3 @@ def figure(fig: Any, name: str, caption: str, steady: bool = True) -> None:
     }
     display(data, metadata=metadata, raw=True)
     say(f"*{caption}*")
-
-
-def sliders(draw: Callable[..., Any], **ranges: tuple) -> None:
-    """Redraw a figure as its arguments move. Each range is (low, high, step).
-
-    The sliders start at draw's defaults. Unlike `interact`, this lets a failed first drawing fail
-    the cell.
-    """
-    import ipywidgets as widgets
-
-    controls = {
-        name: (widgets.IntSlider if isinstance(step, int) else widgets.FloatSlider)(
-            inspect.signature(draw).parameters[name].default,
-            min=low, max=high, step=step, description=name, continuous_update=False,
-        )
-        for name, (low, high, step) in ranges.items()
-    }  # fmt: skip
-    picture = widgets.Image(format="png", layout={"max_width": "100%", "align_self": "flex-start"})
-
-    def redraw(_change: Any = None) -> None:
-        fig = draw(**{name: control.value for name, control in controls.items()})
-        picture.width = round(fig.bbox.width)
-        if VECTOR_FIGURES not in os.environ:  # under the runner nobody sees the widget
-            picture.value = png(fig)
-
-    redraw()
-    for control in controls.values():
-        control.observe(redraw, "value")
-    display(widgets.VBox([*controls.values(), picture]))

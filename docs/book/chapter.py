@@ -1,0 +1,144 @@
+"""A stored notebook as a page of Markdown.
+
+The medium, a web.Web or a paper.Paper, says how a box, a fold or a picture is written.
+"""
+
+import ast
+import re
+from typing import NamedTuple
+
+from . import claims, records
+
+# A quotation that opens with a bold name is a theorem, an algorithm or the like.
+STATEMENT = re.compile(r"^> \*\*(\w+).*(?:\n>.*)*", re.MULTILINE)
+# What an output in Markdown is, by the first of these that it opens with.
+OPENINGS = {"|  | Step of the proof |": "proof", "|": "table", "```": "listing", "": "text"}
+FOLD_LABELS = {
+    "claim": "Code of the checks",
+    "proof": "Code of the proof",
+    "figure": "Code of the figure",
+    "table": "Code of the table",
+}
+
+
+class Folded(NamedTuple):
+    code: str
+    label: str
+
+
+def page(path, medium):
+    cells = records.read(path).cells
+    blocks = []
+    for number, cell in enumerate(cells):
+        if cell.cell_type == "markdown":
+            blocks.append(STATEMENT.sub(lambda match: statement(match, medium), cell.source))
+        elif has_tag(cell, "widget"):
+            add_slider(blocks, twin(cell, cells[:number], path), path, medium)
+        elif has_tag(cell, "solution"):
+            blocks.append(solution(cell, path, medium))
+        elif cell.cell_type == "code":
+            add_code(blocks, cell)
+            blocks += shown(cell.outputs, path, medium)
+    blocks.append(medium.box("origin", f"This chapter is the notebook `notebooks/{path.name}`."))
+    return "\n\n".join(written(block, medium) for block in blocks)
+
+
+def written(block, medium):
+    if isinstance(block, Folded):
+        return medium.folded_code(block.label, fenced(block.code))
+    return medium.figure(block) if isinstance(block, records.Figure) else block
+
+
+def has_tag(cell, tag):
+    return tag in cell.metadata.get("tags", [])
+
+
+def fenced(text, language="python"):
+    return f"````{language}\n{text.rstrip()}\n````"
+
+
+def statement(match, medium):
+    kind = "algorithm" if match[1] == "Algorithm" else "theorem"
+    return medium.box(kind, re.sub(r"(?m)^> ?", "", match[0]))
+
+
+def add_code(blocks, cell):
+    """Folded cells with nothing between them share one fold."""
+    if not has_tag(cell, "hide-input"):
+        blocks.append(fenced(cell.source))
+    elif code := without_calls(cell.source, "listing"):
+        labels = [FOLD_LABELS[kind] for kind in map(kind_of, cell.outputs) if kind in FOLD_LABELS]
+        label = "Parameters and imports" if has_tag(cell, "parameters") else [*labels, "Code"][0]
+        if blocks and isinstance(blocks[-1], Folded):
+            earlier = blocks.pop()
+            code = f"{earlier.code}\n\n{code}"
+            label = label if earlier.label == "Code" else earlier.label
+        blocks.append(Folded(code, label))
+
+
+def without_calls(code, function):
+    """The code without the statements that only put text on the page, where it stands already."""
+    lines = code.splitlines()
+    for node in reversed(ast.parse(code).body):
+        if isinstance(node, ast.Expr) and ast.unparse(node).startswith(f"{function}("):
+            del lines[node.lineno - 1 : node.end_lineno]
+    return "\n".join(lines).strip()
+
+
+def kind_of(output):
+    for kind in ("claim", "figure"):
+        if records.record(output, kind):
+            return kind
+    text = output.get("data", {}).get("text/markdown")
+    if text is None:
+        return "picture" if "image/png" in output.get("data", {}) else "printout"
+    return next(kind for opening, kind in OPENINGS.items() if text.startswith(opening))
+
+
+def shown(outputs, path, medium):
+    caption = None
+    for output in outputs:
+        kind, data = kind_of(output), output.get("data", {})
+        if kind == "claim":
+            yield claims.box(records.findings()[records.record(output, kind)["id"]], medium)
+        elif kind == "figure":
+            figure = records.figure(output, path)
+            caption = f"*{figure.caption}*"
+            yield figure
+        elif kind == "picture":
+            raise SystemExit(f"{path.name} has a picture with no caption. Show it with figure().")
+        elif kind == "printout":
+            yield medium.box(kind, fenced(output.get("text") or data["text/plain"], "text"))
+        elif kind in ("proof", "listing"):
+            yield medium.box(kind, data["text/markdown"])
+        elif data["text/markdown"] != caption:
+            yield data["text/markdown"]
+
+
+def solution(cell, path, medium):
+    """The answer in words first. A printout follows the code that makes it."""
+    printouts = [output for output in cell.outputs if kind_of(output) == "printout"]
+    answers = [output for output in cell.outputs if output not in printouts]
+    blocks = list(shown(answers, path, medium))
+    if code := without_calls(cell.source, "say"):
+        blocks.append(fenced(code))
+    blocks += shown(printouts, path, medium)
+    return medium.fold("solution", "Solution", *(written(block, medium) for block in blocks))
+
+
+def twin(widget, earlier, path):
+    """The figure that the sliders' function has drawn with its defaults, if there is one."""
+    function = re.search(r"sliders\(\s*(\w*)", widget.source)[1]
+    for cell in reversed(earlier):
+        if re.search(rf"figure\(\s*{function}\(\)", cell.source):
+            drawn = [output for output in cell.get("outputs", []) if kind_of(output) == "figure"]
+            return records.figure(drawn[-1], path) if drawn else None
+    return None
+
+
+def add_slider(blocks, figure, path, medium):
+    """A slider directly under its twin takes the twin's place."""
+    in_place = blocks[-1] == figure
+    if in_place:
+        blocks.pop()
+    blocks.append(medium.slider(path, figure, in_place))

@@ -1,0 +1,63 @@
+"""Paper as a medium: Markdown for pandoc, with calls of the functions in typst/style.typ."""
+
+import base64
+import json
+
+from rootbook.compendium import notebook
+
+from .contents import BUILD
+
+LARGEST_VECTOR = 500_000  # bytes; a larger figure goes in as a PNG, so that the book can be mailed
+
+
+def typst(code):
+    return f"```{{=typst}}\n{code}\n```"
+
+
+class Paper:
+    def __init__(self, folder):
+        self.folder = folder
+
+    def box(self, kind, *parts, anchor=""):
+        label = f"#metadata(none) <{anchor}>" if anchor else ""
+        return "\n\n".join([typst(f"#{kind}-box[{label}"), *parts, typst("]")])
+
+    def fold(self, kind, label, *parts):
+        """Nothing folds on paper, so it stands open."""
+        return self.box(kind, *parts)
+
+    def folded_code(self, label, code):
+        return ""
+
+    def heading(self, left, right):
+        return "\n\n".join([typst("#claim-heading["), left, typst("]["), right, typst("]")])
+
+    def section(self, heading, anchor):
+        return f"{heading}\n\n{typst(f'#metadata(none) <{anchor}>')}"
+
+    def tag(self, kind, text):
+        return f'`#tag("{kind}")[{text}];`{{=typst}}'
+
+    def link(self, text, anchor):
+        return f"[{text}](label:{anchor})"
+
+    def figure(self, figure):
+        vector = vector_form(figure)
+        name = f"{figure.name}.{'pdf' if vector else 'png'}"
+        (self.folder / name).write_bytes(vector or figure.png)
+        alt = json.dumps(figure.alt, ensure_ascii=False)
+        opening = f'#plate("{name}", {figure.width}, {alt})['
+        return "\n\n".join([typst(opening), figure.caption, typst("]")])
+
+    def slider(self, chapter, twin, in_place):
+        note = self.box("note", "The site and the notebook have a slider here.")
+        return f"{self.figure(twin)}\n\n{note}" if in_place else note
+
+
+def vector_form(figure):
+    """The PDF that `make all` wrote, if that run drew the very picture that is stored."""
+    executed, vector = BUILD / figure.chapter.name, BUILD / f"figures/{figure.name}.pdf"
+    if not (executed.exists() and vector.exists()) or vector.stat().st_size > LARGEST_VECTOR:
+        return None
+    drawn = [data["image/png"] for _, data in notebook.records(notebook.read(executed), "figure")]
+    return vector.read_bytes() if figure.png in map(base64.b64decode, drawn) else None

@@ -1,0 +1,152 @@
+"""What the stored notebooks record: each claim's verdict and checks, and each figure."""
+
+import base64
+import re
+import sys
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from rootbook.compendium import notebook
+from rootbook.compendium.check import JUDGED
+from rootbook.compendium.ledger import Claim, read_ledger
+
+from . import contents
+
+REMEDY = "Run make accept."
+read = cache(notebook.read)
+
+
+class Check(NamedTuple):
+    role: str  # an illustration has none
+    text: str
+    printed: str
+    computed: str
+    holds: bool
+
+
+class Figure(NamedTuple):
+    name: str
+    caption: str
+    alt: str
+    width: int
+    png: bytes
+    chapter: Path
+
+
+@dataclass
+class Finding:
+    """A claim of the ledger, with what its notebook found."""
+
+    claim: Claim
+    verdict: str
+    evidence: str
+    checks: list[Check]
+    chapter: Path
+    section: str
+    figure: Figure | None  # that section's last
+
+    @property
+    def title(self):
+        return self.claim.title or self.claim.where
+
+    @property
+    def source(self):
+        return self.claim.id.partition(".")[0]
+
+    @property
+    def anchor(self):
+        return self.claim.id.replace(".", "-")
+
+    @property
+    def kind(self):
+        """Our own results and our illustrations are counted apart from the sources' claims."""
+        if self.source == "ours":
+            return "result"
+        return "illustration" if self.evidence == "illustrated" else "claim"
+
+    @property
+    def place(self):
+        where = self.claim.where
+        return where if self.kind == "result" else f"The {self.source}, {where}"
+
+    @property
+    def decisive(self):
+        """The checks on which the verdict rests."""
+        return [check for check in self.checks if check.role in ("", *JUDGED)]
+
+    @property
+    def supporting(self):
+        return [check for check in self.checks if check not in self.decisive]
+
+
+def title(chapter):
+    return read(chapter).cells[0].source.partition("\n")[0].removeprefix("# ")
+
+
+def record(output, kind):
+    return output.get("metadata", {}).get("rootbook", {}).get(kind)
+
+
+def outputs(chapter):
+    """Each output, with the heading that it stands under."""
+    section = ""
+    for cell in read(chapter).cells:
+        if cell.cell_type == "markdown":
+            section = [section, *re.findall(r"(?m)^## (.*)", cell.source)][-1]
+        for output in cell.get("outputs", []):
+            yield section, output
+
+
+def checks(report):
+    """The rows of the table in a claim's report."""
+    lines = [line for line in report.splitlines() if line.startswith("| ")]
+    header, _, *rows = (line[2:-2].split(" | ") for line in lines)
+    for row in rows:
+        cells = {name: cell.replace(r"\|", "|") for name, cell in zip(header, row)}
+        role, text = re.fullmatch(r"(?:\*(.*?):\* )?(.*)", cells["Check"]).groups("")
+        printed, computed = cells.get("Printed", ""), cells.get("Computed", "")
+        if printed:  # then both are rows of numbers
+            printed, computed = printed.replace("-", "−"), computed.replace("-", "−")
+        yield Check(role, text, printed, computed, cells["Outcome"] == "holds")
+
+
+def findings_in(chapter, ledger):
+    pictured = {
+        section: figure(output, chapter)
+        for section, output in outputs(chapter)
+        if record(output, "figure")
+    }
+    for section, output in outputs(chapter):
+        if entry := record(output, "claim"):
+            claim, verdict = ledger.get(entry["id"]), entry["verdict"]
+            if not claim or claim.expected != verdict:
+                sys.exit(f"{chapter.name} and the ledger differ on {entry['id']}. {REMEDY}")
+            rows = list(checks(output.data["text/markdown"]))
+            evidence = entry.get("evidence", "sampled")
+            yield Finding(claim, verdict, evidence, rows, chapter, section, pictured.get(section))
+
+
+@cache
+def findings():
+    """By id, in the ledger's order. The build stops if the notebooks and the ledger disagree."""
+    ledger = read_ledger()
+    found = {f.claim.id: f for path in contents.chapters() for f in findings_in(path, ledger)}
+    if missing := ledger.keys() - found.keys():
+        sys.exit(f"No stored notebook checks {', '.join(sorted(missing))}. {REMEDY}")
+    return {id: found[id] for id in ledger}
+
+
+def of_kind(kind):
+    return [finding for finding in findings().values() if finding.kind == kind]
+
+
+def figure(output, chapter):
+    entry, image = record(output, "figure"), output.metadata.get("image/png", {})
+    alt, png = image.get("alt", entry["caption"]), base64.b64decode(output.data["image/png"])
+    return Figure(entry["name"], entry["caption"], alt, image.get("width", 600), png, chapter)
+
+
+def figures(chapter):
+    return [figure(output, chapter) for _, output in outputs(chapter) if record(output, "figure")]

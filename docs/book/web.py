@@ -1,0 +1,94 @@
+"""The site as a medium: MyST Markdown, with HTML for what folds and slides."""
+
+import io
+import json
+import re
+from html import escape
+
+from PIL import Image
+
+
+class Web:
+    def __init__(self, folder, sliders):
+        """Pictures go straight into the site's folder."""
+        self.folder = folder
+        self.sliders = {path: enumerate(found) for path, found in sliders.items()}
+
+    def box(self, kind, *parts, anchor=""):
+        body = "\n\n".join(parts)
+        fence = ":" + max(["::", *re.findall(r"(?m)^:{3,}", body)], key=len)
+        return f"({anchor})=\n" * bool(anchor) + f"{fence}{kind}\n\n{body}\n\n{fence}"
+
+    def fold(self, kind, label, *parts):
+        opening = f'<details class="{kind}"><summary>{label}</summary>'
+        return "\n\n".join([opening, *parts, "</details>"])
+
+    def folded_code(self, label, code):
+        return self.fold("folded", label, code)
+
+    def heading(self, left, right):
+        return self.box("heading", left, right)
+
+    def section(self, heading, anchor):
+        return f"({anchor})=\n{heading}"
+
+    def tag(self, kind, text):
+        return f'<span class="tag-{kind}">{text}</span>'
+
+    def link(self, text, anchor):
+        return f"[{text}](#{anchor})"
+
+    def save(self, name, png):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(png)
+        return f"../{name}"
+
+    def figure(self, figure):
+        source = self.save(f"figures/{figure.name}.png", figure.png)
+        picture = f'<a href="{source}">{image(source, figure.png, figure.width, figure.alt)}</a>'
+        return self.captioned(f"<div>{picture}</div>", figure)
+
+    def captioned(self, html, figure):
+        caption = self.box("legend-line", figure.caption)
+        return self.box("plate", html, caption, anchor=f"figure-{figure.name}")
+
+    def slider(self, chapter, twin, in_place):
+        """Range inputs over the frames. sliders.js moves them."""
+        number, slider = next(self.sliders[chapter])
+        sources = [
+            self.save(f"frames/{chapter.stem}-{number}-{k}.png", frame)
+            for k, frame in enumerate(slider.frames)
+        ]
+        first = 0
+        for name, stops in slider.stops.items():
+            first = first * len(stops) + stops.index(slider.start[name])
+        alt, width = (twin.alt, twin.width) if twin else ("The figure that the sliders move.", 600)
+        controls = [
+            control(name, stops, slider.start[name]) for name, stops in slider.stops.items()
+        ]
+        html = (
+            f'<div class="slider" data-frames="{escape(json.dumps(sources))}">{"".join(controls)}'
+            f"{image(sources[first], slider.frames[first], width, alt)}</div>"
+        )
+        if not in_place:
+            return self.box("plate", html)
+        self.save(f"figures/{twin.name}.png", twin.png)  # for the gallery
+        return self.captioned(html, twin)
+
+
+def image(source, png, width, alt):
+    """With its height, so that the page does not jump as it loads."""
+    across, down = Image.open(io.BytesIO(png)).size
+    height = round(width * down / across)
+    return f'<img src="{source}" width="{width}" height="{height}" alt="{escape(alt)}">'
+
+
+def control(name, stops, start):
+    labels = [f"{stop:zg}".replace("-", "−") for stop in map(float, stops)]
+    at = stops.index(start)
+    return (
+        f'<label><var>{name}</var><input type="range" name="{name}" aria-label="{name}" min="0" '
+        f'max="{len(stops) - 1}" value="{at}" data-stops="{" ".join(labels)}" autocomplete="off">'
+        f"<output>{labels[at]}</output></label>"
+    )

@@ -1,0 +1,60 @@
+-- What pandoc's Typst writer lacks: equation numbers, and links between pages in one document.
+
+local page -- the name of the page at hand, which keeps its labels apart from the other pages'
+
+local function raw(code)
+  return pandoc.RawInline("typst", code)
+end
+
+local function read_page(meta)
+  page = pandoc.utils.stringify(meta.page)
+end
+
+-- Typst would space the bars of |x| like relations, and set \bigl( in the text's font.
+local function pair_brackets(tex)
+  tex = tex:gsub("\\left|", "|"):gsub("\\right|", "|"):gsub("\\[lr]vert", "|"):gsub("\\|", "\\Vert ")
+  tex = tex:gsub("|(.-)|", "\\left|%1\\right|")
+  return (tex:gsub("\\bigl", "\\left"):gsub("\\bigr", "\\right"))
+end
+
+-- Typst would leave no gap between a case's value and its condition.
+local function space_cases(tex)
+  return (tex:gsub("\\begin{cases}.-\\end{cases}", function(cases)
+    return (cases:gsub("&", "&\\quad "))
+  end))
+end
+
+local function mend(math)
+  math.text = space_cases(pair_brackets(math.text))
+  return math
+end
+
+-- pandoc would drop \tag{} without a word.
+local function keep_number(math)
+  local number = math.text:match("\\tag{(.-)}")
+  if not number then return nil end
+  local text, tags = math.text:gsub("\\tag{.-}", "")
+  assert(tags == 1, "Only one \\tag fits in a formula: " .. math.text)
+  return { raw('#numbered("' .. number .. '")['), pandoc.Math(math.mathtype, text), raw("]") }
+end
+
+local function label_heading(heading)
+  heading.identifier = heading.level == 1 and page or page .. ":" .. heading.identifier
+  return heading
+end
+
+-- A link to a page becomes one to its label. A link to another file of the project is only text.
+local function resolve(link)
+  local target = link.target
+  if target:match("^https?:") then return nil end
+  local path, fragment = target:match("^([^#]*)#?(.*)$")
+  local name = path:match("([^/]+)%.ipynb$") or path:match("([^/]+)%.md$") or (path == "" and page)
+  local label = target:match("^label:(.*)") or name and name .. (fragment ~= "" and ":" .. fragment or "")
+  if not label then return link.content end
+  return { raw('#refer("' .. label .. '")['), pandoc.Span(link.content), raw("];") }
+end
+
+return {
+  { Meta = read_page, Math = mend },
+  { Math = keep_number, Header = label_heading, Link = resolve },
+}

@@ -1,0 +1,91 @@
+"""The two PDFs, as a reader's program sees them."""
+
+import re
+import unicodedata
+from collections import Counter
+
+import pypdfium2
+import pytest
+
+from rootbook.compendium import notebook, verdicts
+from rootbook.compendium.ledger import DATA, ROOT, read_ledger
+
+NOTEBOOKS = sorted(ROOT.glob("notebooks/*.ipynb"))
+LEDGER = read_ledger()
+ROWS = verdicts.read(DATA / "verdicts.csv")
+POINTS_PER_MM = 72 / 25.4
+
+
+def squeezed(text):
+    """Without what typesetting changes: spaces, hyphens, ligatures and the shape of quotes."""
+    return re.sub(r"[\s\-\x02\xad\ufffe'’]", "", unicodedata.normalize("NFKC", text))
+
+
+def pages_of(name):
+    return list(pypdfium2.PdfDocument(ROOT / "build" / name))
+
+
+def text_of(pages):
+    return "\n".join(page.get_textpage().get_text_range() for page in pages)
+
+
+@pytest.fixture(scope="module")
+def book():
+    return pages_of("rootbook.pdf")
+
+
+@pytest.fixture(scope="module")
+def chapters(book):
+    """Each notebook's pages, which end with its file's name."""
+    found, pages = {}, []
+    for page in book:
+        pages.append(page)
+        if last := re.search(r"This chapter is the notebook notebooks/(\S+ipynb)", text_of([page])):
+            found[last[1]], pages = pages, []
+    return found
+
+
+def right_margin(page):
+    """The text in the last centimetre of the lines, where equation numbers stand."""
+    edge = page.get_width() - 25 * POINTS_PER_MM
+    return page.get_textpage().get_text_bounded(left=edge - 12 * POINTS_PER_MM)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_a_chapter_keeps_its_equation_numbers_claims_figures_and_solutions(chapters, path):
+    stored, pages = notebook.read(path), chapters[path.name]
+    text = squeezed(text_of(pages))
+    prose = "\n".join(cell.source for cell in stored.cells if cell.cell_type == "markdown")
+    margin = re.findall(r"(?m)^\s*\((\w+)\)\s*$", "\n".join(map(right_margin, pages)))
+    assert Counter(re.findall(r"\\tag\{(.*?)\}", prose)) <= Counter(margin)
+    for record, _ in notebook.records(stored, "claim"):
+        assert squeezed(record["id"]) in text
+    for record, _ in notebook.records(stored, "figure"):
+        assert squeezed(record["caption"].partition("$")[0]) in text
+    solutions = sum("solution" in cell.metadata.get("tags", []) for cell in stored.cells)
+    assert len(re.findall(r"(?m)^Solution\s*$", text_of(pages))) == solutions
+
+
+@pytest.mark.parametrize("name, margin", [("rootbook.pdf", 25), ("report.pdf", 20)])
+def test_nothing_runs_into_the_margin_and_no_markup_shows(name, margin):
+    overhang = 3  # millimetres, for punctuation that hangs out of a justified line
+    for number, page in enumerate(pages_of(name), 1):
+        edge = page.get_width() - (margin - overhang) * POINTS_PER_MM
+        assert not page.get_textpage().get_text_bounded(left=edge).strip(), number
+        assert not re.search(r"=typst|#\w+-box|\\(lvert|frac)|<span", text_of([page])), number
+
+
+def test_the_report_has_every_verdict_and_each_erratum_in_a_few_pages():
+    pages = pages_of("report.pdf")
+    text = text_of(pages)
+    assert 3 <= len(pages) <= 5
+    for heading in ("Scope", "Method", "Verdicts", "Errata", "Environment"):
+        assert re.search(rf"(?m)^{heading}", text)
+    claims = [r for r in ROWS if not r["id"].startswith("ours.") and r["evidence"] != "illustrated"]
+    table = text.partition("Verdicts")[2].partition("Errata")[0]
+    shown = re.findall(r"(reproduced|qualified|refuted)\s+(proved|exact|sampled)", table)
+    assert Counter(shown) == Counter((row["verdict"], row["evidence"]) for row in claims)
+    for row in claims:
+        if row["verdict"] != "reproduced":
+            assert squeezed(LEDGER[row["id"]].title) in squeezed(text.partition("Errata")[2])
+    assert "0.493749" in text and "0.4938" in text
