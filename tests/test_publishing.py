@@ -43,7 +43,7 @@ def test_the_citation_names_this_version_and_no_person():
     ],
 )
 def test_a_slider_stops_on_its_grid_and_at_its_start(grid, start, expected):
-    assert widgets.positions(*grid, start) == expected
+    assert widgets.positions(grid, start) == expected
 
 
 def test_the_book_gets_a_frame_for_each_setting_with_the_last_slider_fastest(monkeypatch):

@@ -79,7 +79,11 @@ def add_code(blocks, cell):
 def without_calls(code, function):
     """The code without the statements that only put text on the page, where it stands already."""
     lines = code.splitlines()
-    for node in reversed(ast.parse(code).body):
+    try:
+        statements = ast.parse(code).body
+    except SyntaxError:  # the cell has one of IPython's magics
+        statements = []
+    for node in reversed(statements):
         if isinstance(node, ast.Expr) and ast.unparse(node).startswith(f"{function}("):
             del lines[node.lineno - 1 : node.end_lineno]
     return "\n".join(lines).strip()
@@ -106,7 +110,7 @@ def shown(outputs, path, medium):
             caption = f"*{figure.caption}*"
             yield figure
         elif kind == "picture":
-            raise SystemExit(f"{path.name} has a picture with no caption. Show it with figure().")
+            yield records.picture(output, path)
         elif kind == "printout":
             yield medium.box(kind, fenced(output.get("text") or data["text/plain"], "text"))
         elif kind in ("proof", "listing"):

@@ -3,6 +3,7 @@
 import base64
 import re
 import sys
+import zlib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -14,6 +15,7 @@ from rootbook.compendium.ledger import Claim, read_ledger
 
 from . import contents
 
+USUAL_WIDTH = 600  # pixels, for a picture that states none
 REMEDY = "Run make accept."
 read = cache(notebook.read)
 
@@ -145,7 +147,16 @@ def of_kind(kind):
 def figure(output, chapter):
     entry, image = record(output, "figure"), output.metadata.get("image/png", {})
     alt, png = image.get("alt", entry["caption"]), base64.b64decode(output.data["image/png"])
-    return Figure(entry["name"], entry["caption"], alt, image.get("width", 600), png, chapter)
+    return Figure(
+        entry["name"], entry["caption"], alt, image.get("width", USUAL_WIDTH), png, chapter
+    )
+
+
+def picture(output, chapter):
+    """One that figure() did not show, so that it has no name and no caption."""
+    png = base64.b64decode(output.data["image/png"])
+    name = f"{chapter.stem}-{zlib.crc32(png)}"
+    return Figure(name, "", "A picture with no caption.", USUAL_WIDTH, png, chapter)
 
 
 def figures(chapter):

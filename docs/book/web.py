@@ -7,6 +7,8 @@ from html import escape
 
 from PIL import Image
 
+from .records import USUAL_WIDTH
+
 
 class Web:
     def __init__(self, folder, sliders):
@@ -63,7 +65,8 @@ class Web:
         first = 0
         for name, stops in slider.stops.items():
             first = first * len(stops) + stops.index(slider.start[name])
-        alt, width = (twin.alt, twin.width) if twin else ("The figure that the sliders move.", 600)
+        alt = twin.alt if twin else "The figure that the sliders move."
+        width = twin.width if twin else USUAL_WIDTH
         controls = [
             control(name, stops, slider.start[name]) for name, stops in slider.stops.items()
         ]

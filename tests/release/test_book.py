@@ -61,8 +61,9 @@ def test_a_page_is_whole_and_fits_a_phone(page, path):
     expect(page.locator(".math:not(:has(mjx-container))")).to_have_count(0)
     expect(page.locator("mjx-merror")).to_have_count(0)
     assert page.locator("mjx-container").count() or path.parent.name != "notebooks"
-    assert not re.search(r":::|(^|\s)\*\*[A-Z]", " ".join(page.locator("article p").all_inner_texts()))
-    assert not re.search(r"\$\S[^$]*\S\$", " ".join(page.locator("article p").all_inner_texts()))
+    prose = " ".join(page.locator("article p").all_inner_texts())
+    assert not re.search(r":::|(^|\s)\*\*[A-Z]", prose)
+    assert not re.search(r"\$\S[^$]*\S\$", prose)
     assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     for link in set(page.evaluate("[...document.links].map(link => link.href)")):

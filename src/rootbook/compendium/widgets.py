@@ -53,7 +53,7 @@ def show_widget(draw: Callable[..., Any], ranges: dict[str, tuple], start: dict[
 
 def show_frames(draw: Callable[..., Any], ranges: dict[str, tuple], start: dict[str, Any]) -> None:
     """One output for each setting of the sliders, with the last slider moving fastest."""
-    stops = {name: positions(*ranges[name], start[name]) for name in ranges}
+    stops = {name: positions(ranges[name], start[name]) for name in ranges}
     record = {"slider": {"stops": list(stops.items()), "start": start}}
     display({"text/plain": "<slider>"}, metadata={"rootbook": record}, raw=True)
     for values in product(*stops.values()):
@@ -62,7 +62,8 @@ def show_frames(draw: Callable[..., Any], ranges: dict[str, tuple], start: dict[
         display(data, metadata={"rootbook": {"frame": setting}}, raw=True)
 
 
-def positions(low: float, high: float, step: float, start: float) -> list[float]:
+def positions(grid: tuple, start: float) -> list[float]:
     """The range's grid, and the start, which may lie off it."""
+    low, high, step = grid
     steps = math.floor(round((high - low) / step, PLACES))
     return sorted({start, *(round(low + k * step, PLACES) for k in range(steps + 1))})
