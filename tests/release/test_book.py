@@ -3,6 +3,7 @@
 import ast
 import io
 import re
+from itertools import product
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
@@ -132,21 +133,30 @@ def test_the_keyboard_moves_a_slider_through_all_its_frames(page, path):
 
 
 def test_a_slider_starts_at_the_picture_that_its_caption_describes(page):
-    """Two sliders, so that a wrong order of the frames would show."""
-    page.goto((BOOK / "notebooks/02-quasi-newton.html").as_uri())
-    picture, handles = page.locator(".slider img"), page.get_by_role("slider")
-    stored = (BOOK / "figures/which-starts-converge.png").read_bytes()
+    page.goto((BOOK / "notebooks/09-several-variables.html").as_uri())
+    picture, handle = page.locator(".slider img"), page.get_by_role("slider")
+    stored = (BOOK / "figures/simplex-paths.png").read_bytes()
 
-    def distance():
+    def distance_after(*keys):
+        for key in keys:
+            handle.press(key)
         a, b = (Image.open(io.BytesIO(png)).convert("L") for png in (stored, frame_of(picture)))
         return np.count_nonzero(np.asarray(ImageChops.difference(a, b)) > 100)
 
-    at_start = distance()
-    for handle in handles.all():
-        handle.press("ArrowRight")
-        assert distance() > at_start
-        handle.press("ArrowLeft")
-        assert distance() == at_start
+    at_start = distance_after()
+    assert distance_after("ArrowRight") > at_start
+    assert distance_after("ArrowLeft", "ArrowLeft") > at_start
+
+
+def test_two_sliders_reach_the_frames_in_the_order_of_their_drawing(page):
+    page.goto((BOOK / "notebooks/02-quasi-newton.html").as_uri())
+    slow, fast = page.get_by_role("slider").all()
+    seen = []
+    for setting in product(*(range(int(h.get_attribute("max")) + 1) for h in (slow, fast))):
+        for handle, position in zip((slow, fast), setting):
+            handle.fill(str(position))
+        seen.append(Path(page.locator(".slider img").get_attribute("src")).stem)
+    assert seen == [f"02-quasi-newton-0-{k}" for k in range(len(seen))]
 
 
 def test_the_front_page_shows_every_claim_in_one_screen(page):
