@@ -13,6 +13,7 @@ import pytest
 from flint import arb
 from PIL import Image
 
+from rootbook import compendium
 from rootbook.compendium import ledger, notebook, sliders, subplots
 from rootbook.compendium.check import Check
 from rootbook.compendium.exact import less
@@ -221,6 +222,10 @@ def test_the_readme_counts_the_verdicts_and_the_evidence_rightly():
         cells = " | ".join(str(count[column]) for column in columns)
         assert f"| The {source} | {cells} |\n" in readme
     assert f"{sum(not row['id'].startswith('ours.') for row in claims)} claims" in readme
+
+
+def test_the_released_names_of_the_checks_still_import():
+    assert (ledger.Check, ledger.claim) == (Check, compendium.claim)
 
 
 def test_a_claim_file_of_the_released_form_loads(tmp_path, monkeypatch):

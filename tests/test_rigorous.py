@@ -319,7 +319,7 @@ def test_displays_are_short():
     assert [line.strip() for line in lines[-2:]] == ["root: and 19 more", "undecided: near 0"]
     assert "| root | 3.14159 |" in found._repr_markdown_()
     assert repr(found.roots[0]) == "Certificate(verified=True, x=3.14159)"
-    assert found.roots[0]._repr_markdown_().endswith("x ≈ 3.14159")
+    assert "| 3.141592653589793 | 3.1415926535897936 |" in found.roots[0]._repr_markdown_()
 
 
 def test_every_certificate_has_an_x():

@@ -130,8 +130,13 @@ class Certificate:
         return f"Certificate(verified={self.verified}, {fields})"
 
     def _repr_markdown_(self) -> str:
-        lines = [f"{name} ≈ {text}" for name, text in self._shown().items()]
-        return "\n\n".join([self.message, *lines])
+        """With every digit of the bounds, since rounded ones would prove nothing."""
+        if not self.verified:
+            return self.message
+        bounds = list(zip(np.ravel(self.lower).tolist(), np.ravel(self.upper).tolist()))
+        rows = [f"| {lower!r} | {upper!r} |" for lower, upper in bounds[:MOST_ENTRIES]]
+        rest = ["| … | … |"] if len(bounds) > MOST_ENTRIES else []
+        return "\n".join([self.message, "", "| lower | upper |", "| :-- | :-- |", *rows, *rest])
 
 
 def centre(lower: Any, upper: Any) -> Any:

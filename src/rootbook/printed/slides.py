@@ -89,7 +89,7 @@ class Bracket(NamedTuple):
 
 
 def shrink(f: Function, old: Bracket, R: Number = R) -> Bracket:
-    """The body of the listing's loop."""
+    """The body of the listing's loop. A Bracket holds xl, x2, x1, xu, f2, f1 and d."""
     d = R * old.d
     if old.f1 > old.f2:
         x1 = old.x2 + d
