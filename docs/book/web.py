@@ -91,7 +91,7 @@ def control(name, stops, start):
     labels = [f"{stop:zg}".replace("-", "−") for stop in map(float, stops)]
     at = stops.index(start)
     return (
-        f'<label><var>{name}</var><input type="range" name="{name}" aria-label="{name}" min="0" '
+        f'<label><var>{name}</var><input type="range" aria-label="{name}" min="0" '
         f'max="{len(stops) - 1}" value="{at}" data-stops="{" ".join(labels)}" autocomplete="off">'
         f"<output>{labels[at]}</output></label>"
     )

@@ -14,7 +14,8 @@ for (const slider of document.querySelectorAll(".slider")) {
       frame = frame * stops.length + input.valueAsNumber;
       input.setAttribute("aria-valuetext", value);
       input.nextElementSibling.value = value;
-      setting.push(`${input.name} = ${value}`);
+      // It has no name, since the search would clear an input that is called q.
+      setting.push(`${input.getAttribute("aria-label")} = ${value}`);
     }
     picture.src = frames[frame];
     picture.alt = `Drawn for ${setting.join(", ")}. At the sliders' start: ${caption}`;

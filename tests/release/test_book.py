@@ -120,12 +120,13 @@ def test_the_keyboard_moves_a_slider_through_all_its_frames(page, path):
         for keyword in ast.parse(cell.source).body[-1].value.keywords:
             low, high, step = ast.literal_eval(keyword.value)
             handle = slider.get_by_role("slider", name=keyword.arg, exact=True)
+            expect(handle).to_have_value(handle.get_attribute("value"))
             handle.press("Home")
             frames = {}
             for _ in range(int(handle.get_attribute("max")) + 1):
                 picture.evaluate("image => image.decode()")
                 value = handle.get_attribute("aria-valuetext")
-                expect(slider.locator(f"[name={keyword.arg}] + output")).to_have_text(value)
+                expect(slider.locator(f"[aria-label={keyword.arg}] + output")).to_have_text(value)
                 frames[float(value.replace("−", "-"))] = frame_of(picture)
                 handle.press("ArrowRight")
             assert set(frames) >= set(np.arange(low, high + step / 1000, step).round(6))
