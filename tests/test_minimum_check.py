@@ -1,6 +1,7 @@
 """Success means a minimum: not a run along a valley, and not a point that is merely near one."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -73,6 +74,25 @@ def test_no_minimum_is_found_in_any_units(name, seed):
         assert not result.success or across_the_pole
 
 
+@pytest.mark.parametrize("shift", [(1, 0), (15, 0), (1000, 30)])
+def test_a_valley_that_rounding_blurs_is_no_minimum(shift):
+    def powell(z):
+        x, y = z - shift
+        return (1e4 * x * y - 1) ** 2 + (np.exp(-x) + np.exp(-y) - 1.0001) ** 2
+
+    result = minimize(powell, np.add([0, 100], shift))
+    assert not result.success or result.fun < 1e-15
+
+
+@pytest.mark.parametrize("seed", [13, 16, 25, 31])
+def test_a_term_that_cancels_may_underflow_within_one_unit(seed):
+    f, x0, least = SOLVABLE["a term that cancels"]
+    g, z0, weight = in_other_units(f, x0, seed)
+    result = minimize(g, z0)
+    assert result.success, result.message
+    assert result.fun / weight == pytest.approx(least, abs=1e-7)
+
+
 @pytest.mark.parametrize(
     "f, x0, best",
     [
@@ -114,3 +134,16 @@ def test_a_scan_keeps_a_narrow_peak(width):
 def test_the_default_method_goes_down_a_staircase():
     result = minimize_scalar(round, (0, 60))
     assert (result.success, result.fun) == (True, 0)
+
+
+@pytest.mark.parametrize("n", [1, 2, 3])
+def test_a_corner_is_reached_from_the_middle_of_a_box(n):
+    result = minimize(lambda x: x @ x, [5] * n, bounds=[(1, 9)] * n)
+    assert result.success, result.message
+    assert result.x == pytest.approx(np.ones(n))
+
+
+def test_bounds_are_matched_to_the_start_by_label():
+    x0 = pd.Series({"a": 5, "b": 5})
+    result = minimize(lambda x: x @ x, x0, bounds=pd.Series({"b": (2, 9), "a": (1, 9)}))
+    assert result.x == pytest.approx([1, 2])

@@ -10,9 +10,16 @@ from .. import inputs
 from ..result import InputError, Vector
 from .objective import Objective
 
+SMALLEST = 1e-100  # of sizes, so that their squares do not underflow
+HARDLY = 0.01  # of f: a move that changes it less is too short to be typical
+RETREAT = 1000  # exp underflows at about this many times its own scale
 
-def limits(bounds: Any, n: int) -> tuple[Vector, Vector]:
+
+def limits(bounds: Any, n: int, names: inputs.Names) -> tuple[Vector, Vector]:
     """Read SciPy's two forms: a Bounds object, or a pair (low, high) for each variable."""
+    bounds, own = inputs.unlabel(bounds)
+    if own.labels:
+        bounds = bounds[names.order("bounds", own)]
     try:
         if isinstance(bounds, Bounds):
             bounds = zip(np.broadcast_to(bounds.lb, n), np.broadcast_to(bounds.ub, n))
@@ -41,16 +48,20 @@ class Box:
         self.margin = np.clip(self.width, inputs.TINY, np.abs(x0) + self.typical) / 20
 
     def typical_size(self, f: Objective, x0: Vector) -> Vector:
-        """|x0|, up to 1; but more where so short a move would hardly change f."""
-        sizes = np.where(x0 == 0, 1, np.clip(np.abs(x0), 1e-100, 1))
+        """|x0|, up to 1; more where so short a move would hardly change f, and less where it
+        would take f straight to -inf, as the logarithm of an underflow does."""
+        sizes = np.where(x0 == 0, 1, np.clip(np.abs(x0), SMALLEST, 1))
         f0 = f(x0)
-        for i, unit in enumerate(np.eye(len(x0))):
-            while sizes[i] < 1 and all(
-                abs(f(np.clip(x0 + s * sizes[i] * unit, self.low, self.high)) - f0)
-                <= 0.01 * abs(f0)
-                for s in (0.5, -0.5)
-            ):
+
+        def around(i: int) -> Vector:
+            move = sizes / 2 * (np.arange(len(x0)) == i)
+            return np.array([f(np.clip(z, self.low, self.high)) for z in (x0 + move, x0 - move)])
+
+        for i in range(len(x0)):
+            while sizes[i] < 1 and np.all(np.abs(around(i) - f0) <= HARDLY * abs(f0)):
                 sizes[i] = min(1, 10 * sizes[i])
+            while sizes[i] > SMALLEST and -np.inf in around(i):
+                sizes[i] /= RETREAT
         return sizes
 
     def size(self, y: Vector) -> Vector:

@@ -22,6 +22,8 @@ MARGIN = 4  # by which a real change exceeds the scatter of a few samples
 OVERFLOWING = 1e100  # a change that shows f itself on its way to infinity
 STRETCH = 1e-3  # of the size: a shorter level walk only ends at the domain's edge
 EDGE = 0.9  # exp loses its digits over the last twentieth of the way to an underflow
+FURTHER_ON = (1.23, 1.5, 1.87)  # uneven multiples of a move, which round differently
+FAR_AHEAD = 100 + 2**0.5  # ways; no whole number, since bounds make f periodic
 EXACT_STEP = 1e-5  # of tol: a smooth model's point must gain what so short a move could lose
 ROUGH_STEP = 10  # of tol: the same beside a crease, where x is known less well
 CLEARLY = 1e6  # a ratio of rises that no bowl has
@@ -71,6 +73,8 @@ class MinimumCheck:
             return lower
         if self.is_straight_asymptote(model.flattest) or self.has_run_off(valley, model.valleys()):
             raise flat()
+        if any(valley.is_blurred(direction, self.x0) for direction in model.valleys()):
+            raise flat()
         if any(map(self.is_pole, range(len(self.x)))):
             raise unbounded()
         return Progress(best, self.f(best), 0)
@@ -89,6 +93,14 @@ class MinimumCheck:
         if abs(change) <= self.coarsest and abs(change) <= MARGIN * scatter(self.f, z):
             return 0
         return 0 if abs(change) <= min(self.coarsest, MARGIN * self.scatter) else change
+
+    def lasting_change(self, move: Vector) -> float:
+        """The same after a move, where a slight change must keep its sign a little further on."""
+        change = self.change(self.x + move)
+        if not 0 < abs(change) <= self.coarsest:
+            return change
+        further = (self.change(self.x + t * move) for t in FURTHER_ON)
+        return change if all(np.sign(later) == np.sign(change) for later in further) else 0
 
     def distant(self, z: Vector) -> float:
         """f(z) - f(x) so far away that -inf only means that something in f has underflowed."""
@@ -121,14 +133,9 @@ class MinimumCheck:
 
         def change(t: float) -> float:
             try:
-                change = self.change(self.x + t * self.axes[i])
+                return self.lasting_change(t * self.axes[i])
             except Stop:
                 return -np.inf
-            if 0 < abs(change) <= self.coarsest and not self.change(
-                self.x + 1.5 * t * self.axes[i]
-            ):
-                return 0  # a real change would also show a little further on
-            return change
 
         t, first_change = walk(change, self.fx, side * NEAR * self.tol, limit)
         if first_change and self.is_level_until_overflow(t * self.axes[i]):
@@ -163,7 +170,7 @@ class MinimumCheck:
         """Whether f is level far along one way of this line, although it rises the other way."""
         way = direction * largest((self.x - self.x0) / self.size) / largest(direction / self.size)
         downhill = min(way, -way, key=lambda move: self.distant(self.x + move))
-        far_ahead = self.distant(self.x + 100 * downhill)
+        far_ahead = self.distant(self.x + FAR_AHEAD * downhill)
         behind = self.distant(self.x - downhill)
         return abs(far_ahead) <= self.slack(self.tol * self.size) < behind / CLEARLY < np.inf
 

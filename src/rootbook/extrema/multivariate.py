@@ -58,7 +58,7 @@ def minimize(
     inputs.choice("method", method, METHODS)
     driver = Driver(tol, max_iter, history, callback)
     start, scalar = inputs.vector("x0", x0), np.ndim(x0) == 0
-    low, high = limits(bounds, len(start))
+    low, high = limits(bounds, len(start), inputs.unlabel(x0)[1])
     start = np.clip(start, low, high)
     f, jac = inputs.with_derivative(f, jac)
     F = driver.function = inputs.UserFunction("f", f, (), scalar, args)

@@ -20,6 +20,7 @@ STEPS_BACK = 16  # exp(-x) falls to rounding within 37, so it grows tenfold with
 FAR_OUT = 1e4  # beyond this many, x is believed only if the floor around it can be seen
 BESIDE = 1e-5  # of the way: so near that the floor differs from x by its roughness alone
 CLEARLY = 1000  # a ratio that rounding does not explain
+VISIBLY = 10  # the same, where the rounding has been measured at several points
 
 
 class Valley:
@@ -110,6 +111,29 @@ class Valley:
         first = list(islice(dropwhile(lambda rise: rise <= level, rises), 3))
         keeps_doubling = len(first) == 3 and 4 * first[0] < 2 * first[1] < first[2]
         return keeps_doubling and first[0] < CLEARLY * level
+
+    def is_blurred(self, direction: Vector, x0: Vector) -> bool:
+        """Whether the floor falls at the start, and is too rough at x to show if it still does.
+
+        That happens where a valley narrows, until rounding in the unknowns keeps x off its floor.
+        """
+        j = self.leader(direction)
+        way = (self.x - x0)[j]
+        hidden = CLEARLY * self.slack
+        onward = np.sign(way) * max(abs(way) / 2, FIRST_STEPS[-1] * self.size[j])
+        if not self.f(self.floor(self.x, direction, onward)) - self.fx <= hidden:
+            return False
+        start = self.floor(self.x, direction, -way)
+        halfway = self.floor(self.x, direction, -way / 2)
+        fall = self.f(start) - max(self.f(halfway), self.fx)
+        return VISIBLY * noise(self.fx) < fall <= hidden and (
+            VISIBLY * self.roughness(start, direction) < fall
+        )
+
+    def roughness(self, z: Vector, direction: Vector) -> float:
+        """How much the floor varies right beside its point z."""
+        step = BESIDE * self.start_size[self.leader(direction)]
+        return np.ptp([self.f(self.floor(z, direction, k * step)) for k in range(-2, 3)])
 
     def ran_out(self, direction: Vector, x0: Vector) -> bool:
         j = self.leader(direction)
