@@ -1,6 +1,9 @@
 """Success means a root, wherever each unknown has its origin and whatever its unit."""
 
+import math
+
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -67,6 +70,36 @@ def test_no_root_is_found_in_any_units(name, seed):
     assert not find_root(g, z0).success
 
 
+@pytest.mark.parametrize("shift", [(0, 0), (30, -5)])
+@pytest.mark.parametrize("curve", [np.sin, np.square, np.reciprocal])
+def test_curves_that_only_draw_together_have_no_root(curve, shift):
+    def f(z):
+        x, y = z - shift
+        return [y - curve(x) - np.exp(-x), y - curve(x)]
+
+    assert not find_root(f, np.add([1.0, 2.0], shift)).success
+
+
+@pytest.mark.parametrize("curve", [np.sin, np.square, np.reciprocal])
+def test_curves_that_coincide_have_roots(curve):
+    result = find_root(lambda x: (x[1] - curve(x[0])) * np.array([1, 2 + np.cos(x[0])]), [1, 5])
+    assert result.success, result.message
+    assert result.x[1] == pytest.approx(curve(result.x[0]))
+
+
+@pytest.mark.parametrize("method", ["auto", "newton", "broyden"])
+def test_a_start_that_stands_for_zero(method):
+    result = find_root(lambda x: [np.sin(x[0] + np.pi), x[1] ** 2 - 2], [1e-17, 1], method=method)
+    assert result.success, result.message
+    assert result.x == pytest.approx([0, 2**0.5])
+
+
+def test_a_double_root_at_zero_beside_a_tiny_root():
+    result = find_root(lambda x: [x[0] ** 2, x[1] - 1e-13, x[2] - 1], [1, 1, 2], method="newton")
+    assert result.success, result.message
+    assert result.x == pytest.approx([0, 1e-13, 1], abs=2e-14)
+
+
 @pytest.mark.parametrize(
     "f, x0, root",
     [
@@ -119,3 +152,14 @@ def test_a_complex_value_is_called_so():
     result = find_root(lambda x: x**2 + 1j, 1)
     assert result.status is Status.NOT_FINITE
     assert "complex" in result.message and "NaN" not in result.message
+
+
+def test_a_root_shortly_before_math_overflows():
+    result = find_root(lambda x: math.exp(x) - 1e200, 0)
+    assert (result.success, result.x) == (True, pytest.approx(200 * math.log(10)))
+
+
+def test_the_values_of_g_are_matched_to_the_start_by_label():
+    x0 = pd.Series({"a": 0, "b": 0})
+    result = fixed_point(lambda x: pd.Series({"b": 1 + x[1] / 2, "a": 1}), x0)
+    assert result.x == pytest.approx([1, 2])

@@ -29,6 +29,7 @@ APART = (
 )
 
 FAR = 100  # an unknown has run far if it has grown to this many times its size at the start
+GAP = 10  # an unknown this far below another negligible one may be 0 without it
 REMEMBERED = 50  # iterates, in which to see how the run arrived
 
 
@@ -62,8 +63,10 @@ class RootCheck:
         return self.has_settled(previous, iterate) and self.is_root(iterate)
 
     def has_settled(self, previous: Iterate, iterate: Iterate) -> bool:
-        """Whether the secant puts the root close, or x and f have both stopped moving."""
+        """Whether the secant puts the root close, or f has stopped moving, or nearly so with x."""
         x, dx = iterate.x, iterate.x - previous.x
+        if np.array_equal(iterate.fun, previous.fun):
+            return True
         residual = largest(iterate.fun)
         if largest(dx / self.equations.size(x)) <= self.tol and residual > 0.9 * largest(
             previous.fun
@@ -106,10 +109,13 @@ class RootCheck:
             slopes = self.equations.slopes(x)
             if is_clear_of_valleys(iterate, self.path, size, slopes, self.tol):
                 return None
-        valley = Valley(self.function, rounded.x, rounded.fun, size, self.tol)
+        coarse = self.equations.are_stuck(*rounded)
+        valley = Valley(self.function, rounded, coarse, size, self.tol)
         if valley.keeps_equations_apart():
             return Stop(Status.STALLED, APART)
         if valley.is_asymptote(self.x0, self.f0, self.ran_far(x)):
+            return Stop(Status.FLAT, FLAT)
+        if valley.is_curved_asymptote(self.x0):
             return Stop(Status.FLAT, FLAT)
         return None
 
@@ -119,12 +125,14 @@ class RootCheck:
     def with_zeros(self, iterate: Iterate) -> Iterator[Iterate]:
         """The point with its negligible unknowns set to 0, and then as it is.
 
-        No relative test can pass on the way to a root at 0, but it can at 0 itself. The second
-        limit tells an unknown that tends to 0 from one that is merely tiny.
+        No relative test can pass on the way to a root at 0, but it can at 0 itself. The lower
+        limits tell an unknown that tends to 0 from one that is merely tiny.
         """
         x = tried = iterate.x
-        for limit in (self.tol, self.tol**2):
-            rounded = np.where(np.abs(x) <= limit * self.equations.floor, 0, x)
+        parts = np.abs(x) / self.equations.floor
+        largest_negligible = parts[parts <= self.tol].max(initial=0)
+        for limit in (self.tol, largest_negligible / GAP, self.tol**2):
+            rounded = np.where(parts <= limit, 0, x)
             if (rounded != x).any() and (rounded != tried).any():
                 yield Iterate(tried := rounded, self.equations.f(rounded))
         yield iterate

@@ -58,6 +58,14 @@ class Equations:
             holds |= (np.abs(fx) <= change) & (change < np.inf)
         return self.are_rounding(x, fx, ~holds)
 
+    def are_stuck(self, x: Vector, fx: Vector) -> Any:
+        """Which f_i stand on a step of their rounding, so that no move of tol changes them."""
+        stuck = fx != 0
+        for direction in self.directions:
+            if stuck.any():
+                stuck &= self.nudged(x, direction) == fx
+        return stuck
+
     def are_rounding(self, x: Vector, fx: Vector, which: Any) -> bool:
         """Whether these f_i are too coarse to come closer to 0, as sin(x + pi) is near x = 0.
 

@@ -125,12 +125,19 @@ class Search:
         inward = x0 * 2.0 ** -np.r_[1:20, 20:1000:10]
         walks = [x0 + outward, x0 - outward, inward]
         ends = [(x0, start.fun[0])] * 3
-        tries = 0
+        tries, edges = 0, set()
         for k in range(len(outward)):
             for side, walk in enumerate(walks):
-                if k >= len(walk) or not np.isfinite(walk[k]) or not abs(value := f(walk[k])) > 0:
+                if k >= len(walk) or not np.isfinite(walk[k]) or (value := f(walk[k])) == 0:
                     continue
-                (a, fa), ends[side] = ends[side], (walk[k], value)
+                a, fa = ends[side]
+                if np.isnan(value):  # f may change sign before its domain ends
+                    if a not in edges:
+                        edges.add(a)
+                        x = np.array([bisect(f, a, walk[k], fa)])
+                        yield from self.verdict(Iterate(x, self.f(x)))
+                    continue
+                ends[side] = walk[k], value
                 if np.sign(value) != np.sign(fa) and (tries := tries + 1) <= 20:
                     x = np.array([bisect(f, a, walk[k], fa)])
                     yield from self.verdict(Iterate(x, self.f(x)))

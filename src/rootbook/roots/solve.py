@@ -99,7 +99,7 @@ def fixed_point(
     """
     inputs.choice("method", method, SWEEPS)
     driver = Driver(tol, max_iter, history, callback)
-    x, G = prepare("g", g, x0, args, driver)
+    x, G = prepare("g", in_order_of(x0, g), x0, args, driver)
     check = RootCheck(lambda x: G(x) - x, x, driver.tol)
     result = driver.run(to_the_end(SWEEPS[method](G, x), check), lambda: G.calls, check)
     if does_not_contract(result, check):
@@ -109,6 +109,19 @@ def fixed_point(
         )
         return replace(result, message=message)
     return result
+
+
+def in_order_of(x0: Any, g: Callable) -> Callable:
+    """g, with its values matched to the unknowns by label, if both have labels."""
+    names = inputs.unlabel(x0)[1]
+    if not names.labels or not callable(g):
+        return g
+
+    def ordered(*arguments: Any) -> Any:
+        values, own = inputs.unlabel(g(*arguments))
+        return values[names.order("the value of g", own)] if own.labels else values
+
+    return ordered
 
 
 def does_not_contract(result: Result, check: RootCheck) -> bool:

@@ -6,12 +6,14 @@ curves that never meet, such as a hyperbola and its asymptote.
 """
 
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
 from ..inputs import EPS
 from ..iteration import largest
 from ..result import Iterate, Vector
+from .curve import Curve
 from .differences import Function, jacobian
 
 LEVEL = 1e-6  # a scaled slope that forward differences, good to 1e-8, cannot safely tell from 0
@@ -37,7 +39,9 @@ class Valley:
     A direction is weak if it is level, or if Newton's step along it is longer than tol.
     """
 
-    def __init__(self, f: Function, x: Vector, fx: Vector, size: Vector, tol: float) -> None:
+    def __init__(self, f: Function, point: Iterate, coarse: Any, size: Vector, tol: float) -> None:
+        """The `coarse` equations are down to their own rounding, so they count as 0."""
+        x, fx = point
         J = np.nan_to_num(jacobian(f, x, fx, size), posinf=0, neginf=0)
         terms = np.abs(J * x)
         matters = np.any(terms > LEVEL * terms.max(axis=1, keepdims=True), axis=0)
@@ -47,10 +51,11 @@ class Valley:
         units[units == 0] = np.inf  # an equation without a slope has been tested by itself
         U, slopes, directions = np.linalg.svd(J / units[:, None])
         mixes = U.T / units
-        weak = (slopes < LEVEL) | (np.abs(mixes @ fx) > SLACK * tol * slopes)
+        residuals = mixes @ np.where(coarse, 0, fx)
+        weak = (slopes < LEVEL) | (np.abs(residuals) > SLACK * tol * slopes)
         self.mixes, self.directions = mixes[weak], directions[weak]
-        self.f, self.x, self.tol = f, x, tol
-        self.residual = self.mixes @ fx
+        self.f, self.x, self.tol, self.units = f, x, tol, units
+        self.residual = residuals[weak]
         self.rounding = max(SPARE * tol, SLACK * EPS)
 
     def at(self, move: Vector) -> Vector:
@@ -85,6 +90,18 @@ class Valley:
             if ran_far and not (reaches_back or self.cancels(f0)):
                 return True
         return False
+
+    def is_curved_asymptote(self, x0: Vector) -> bool:
+        """The same for a valley that bends. The unknowns that came furthest each lead in turn."""
+        if not len(self.directions):
+            return False
+        way = self.x - x0
+        return any(
+            Curve(lambda z: self.f(z) / self.units, self.x, self.size, j).fades(
+                way[j], self.rounding
+            )
+            for j in np.argsort(-np.abs(way / self.size))[:FEW]
+        )
 
     def cancels(self, values: Vector) -> bool:
         return largest(self.mixes @ values) <= LEVEL * largest(np.abs(self.mixes) @ np.abs(values))
