@@ -147,3 +147,13 @@ def test_bounds_are_matched_to_the_start_by_label():
     x0 = pd.Series({"a": 5, "b": 5})
     result = minimize(lambda x: x @ x, x0, bounds=pd.Series({"b": (2, 9), "a": (1, 9)}))
     assert result.x == pytest.approx([1, 2])
+
+
+def test_a_valley_that_falls_only_near_a_shifted_start_is_no_minimum():
+    shift, unit = np.array([-43.33078385, 157.89731706]), np.array([2.76023343e-08, 1.13817683e04])
+
+    def f(z):
+        x, y = z / unit - shift
+        return np.exp(-x) + (y - x**2) ** 2 + 1
+
+    assert not minimize(f, (shift + [1, 2]) * unit).success

@@ -106,7 +106,8 @@ class Valley:
         level = CLEARLY * (roughness + abs(self.f(ahead) - self.fx))
         if self.ran_out(direction, x0):
             halvings = np.arange(1, np.log2(abs(way) / self.start_size[j]))
-            return any(rise > level for rise in self.rises(direction, -way / 2**halvings))
+            if any(rise > level for rise in self.rises(direction, -way / 2**halvings)):
+                return True
         rises = self.rises(direction, np.full(STEPS_BACK, -way / STEPS_BACK))
         first = list(islice(dropwhile(lambda rise: rise <= level, rises), 3))
         keeps_doubling = len(first) == 3 and 4 * first[0] < 2 * first[1] < first[2]
