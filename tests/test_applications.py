@@ -2,7 +2,7 @@ from itertools import combinations, permutations
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy import linalg, optimize, sparse
 
@@ -49,6 +49,7 @@ def test_an_empty_row_spoils_nothing():
 
 @settings(max_examples=200)
 @given(st.integers(0, 2**32), st.sampled_from(FORMS))
+@example(999, np.array)  # a ring of four, and a fifth row that hangs on it
 def test_the_pattern_decides_and_few_rows_are_dropped(seed, form):
     rng = np.random.default_rng(seed)
     A = np.triu(rng.uniform(0.1, 9, (5, 5)) * (rng.random((5, 5)) < rng.uniform(0.2, 0.7)))

@@ -12,17 +12,19 @@ from ..positive.pattern import Rows, crowds, matched_graph, pattern_of
 def supported_rows(A: Any, rows: Rows, depth: int = 0) -> Rows:
     """A large subset of the rows on which A has total support. Greedy, so not always largest.
 
-    Islands within islands get one rule and not three, or the work could triple with each level.
+    Islands within islands get one rule and not four, or the work could multiply with each level.
     """
     G = pattern_of(A, rows)
     budget = int(np.clip(1e6 // (G.nnz + 1), 10, 200))  # how many matchings a rule may use
-    rules = [(budget, 2), (budget, len(rows)), (0, 2)][: 1 if depth > 1 else None]
+    # The last rule begins without the rows that have a single partner, which a matching may favour.
+    rules = [(budget, 2, 0), (budget, len(rows), 0), (0, 2, 0), (budget, 2, 2)]
+    rules = rules[: 1 if depth > 1 else None]
     return rows[max((_greedy(G, budget, depth, *rule) for rule in rules), key=np.sum)]
 
 
-def _greedy(G: Any, budget: int, depth: int, careful_rounds: int, small: int) -> Any:
+def _greedy(G: Any, budget: int, depth: int, careful_rounds: int, small: int, fewest: int) -> Any:
     """Drop rows round by round, until the rest is supported. Return the mask of those kept."""
-    keep = np.ones(G.shape[0], bool)
+    keep = np.diff(G.indptr) >= fewest
     while keep.any() and len(out := _to_drop(G[keep][:, keep], careful_rounds <= 0, small)):
         keep[np.flatnonzero(keep)[out]] = False
         careful_rounds -= 1
