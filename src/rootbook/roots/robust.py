@@ -16,8 +16,23 @@ from .line_search import LineSearch, full_step, halving
 from .methods import Jacobian, solve
 
 RESTARTS = 24
+REMEMBERED = 8  # the latest values of f, and of its Jacobian, are not computed again
 UNEVEN = 1e4  # unknowns whose sizes differ by more than this each get a unit of their own
 BLURRED = 1e-5  # rounding blurs a triple root at 0 over this part of the start, so 0 is tried too
+
+
+def remembering(function: Callable) -> Callable:
+    """One stage begins where another ended, and MINPACK returns to points that it has tried."""
+    known: dict[bytes, Vector] = {}
+
+    def at(x: Vector, *more: Vector) -> Vector:
+        if (key := x.tobytes()) not in known:
+            if len(known) == REMEMBERED:
+                del known[next(iter(known))]
+            known[key] = function(x, *more)
+        return known[key].copy()
+
+    return at
 
 
 class Search:
@@ -25,8 +40,8 @@ class Search:
     search, by raising Stop, as soon as one is a root."""
 
     def __init__(self, f: Function, jac: Jacobian, check: RootCheck, visit: Callable) -> None:
-        self.f, self.jac, self.check, self.visit = f, jac, check, visit
-        self.scales = check.equations
+        self.check, self.visit, self.scales = check, visit, check.equations
+        self.f, self.jac = remembering(f), remembering(jac)
 
     def run(self, x0: Vector) -> Iterator[Iterate]:
         start = Iterate(x0, self.f(x0))
