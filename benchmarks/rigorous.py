@@ -8,27 +8,12 @@ from scipy import optimize
 from scipy.stats import qmc
 
 from rootbook import Power, certify_root, find_all_roots, solve_positive
+from rootbook.problems.counted import eighty, himmelblau_gradient, three_surfaces
 
 MOST_STARTS = 2**14
 SAME_ROOT = 1e-6
 RESIDUAL = 1e-8
 A = np.array([[1.0, 10], [10, 1]])
-
-
-def himmelblau_gradient(v):
-    x, y = v
-    first, second = x**2 + y - 11, x + y**2 - 7
-    return [4 * x * first + 2 * second, 2 * first + 4 * y * second]
-
-
-def eighty(v):
-    x, y = v
-    return [(x + 3) * (y**3 - 7) + 18, np.sin(y * np.exp(x) - 1)]
-
-
-def three_surfaces(v):
-    x, y, z = v
-    return [x**2 + y**2 + z**2 - 1, x**2 + z**2 - 0.25, x**2 + y**2 - 4 * z]
 
 
 def broyden_tridiagonal(x):

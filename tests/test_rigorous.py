@@ -12,27 +12,12 @@ import numpy as np
 import pytest
 
 from rootbook import Certificate, InputError, Power, certify, certify_root, find_all_roots
+from rootbook.problems.counted import eighty, himmelblau_gradient, three_surfaces
 from rootbook.rigorous import solve
 from rootbook.rigorous.cutting import cut
 from rootbook.rigorous.search import settle
 
 A = np.array([[Fraction(1), Fraction(10)], [Fraction(10), Fraction(1)]])
-
-
-def himmelblau_gradient(v):
-    x, y = v
-    first, second = x**2 + y - 11, x + y**2 - 7
-    return [4 * x * first + 2 * second, 2 * first + 4 * y * second]
-
-
-def eighty(v):
-    x, y = v
-    return [(x + 3) * (y**3 - 7) + 18, np.sin(y * np.exp(x) - 1)]
-
-
-def three_surfaces(v):
-    x, y, z = v
-    return [v @ v - 1, x**2 + z**2 - 0.25, x**2 + y**2 - 4 * z]
 
 
 @pytest.mark.parametrize(
